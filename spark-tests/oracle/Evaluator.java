@@ -1,5 +1,4 @@
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.apache.spark.SparkThrowable;
 import org.apache.spark.sql.catalyst.InternalRow;
@@ -13,11 +12,21 @@ import org.apache.spark.unsafe.types.UTF8String;
  */
 public class Evaluator {
   public String evaluate(List projections, String inputs) {
+    String[] values = inputs.split(",", -1);
+    InternalRow[] rows = new InternalRow[values.length];
+    for (int index = 0; index < values.length; index++) {
+      String hex = values[index];
+      Object text = hex.equals("-") ? null : UTF8String.fromBytes(java.util.HexFormat.of().parseHex(hex));
+      rows[index] = new GenericInternalRow(new Object[] {text});
+    }
+    return evaluateRows(projections, rows);
+  }
+
+  public String evaluateRows(List projections, InternalRow[] rows) {
     List answers = new ArrayList();
-    List values = Arrays.asList(inputs.split(",", -1));
-    for (int index = 0; index < values.size(); index++) {
+    for (int index = 0; index < rows.length; index++) {
       try {
-        answers.add(evaluateOne(projections, (String) values.get(index)));
+        answers.add(evaluateOne(projections, rows[index]));
       } catch (Throwable error) {
         answers.add("!" + nameOf(error));
       }
@@ -25,9 +34,7 @@ public class Evaluator {
     return String.join(",", answers);
   }
 
-  private String evaluateOne(List projections, String input) {
-    Object text = input.equals("-") ? null : UTF8String.fromBytes(java.util.HexFormat.of().parseHex(input));
-    InternalRow row = new GenericInternalRow(new Object[] {text});
+  private String evaluateOne(List projections, InternalRow row) {
     for (int step = 0; step < projections.size(); step++) {
       row = ((UnsafeProjection) projections.get(step)).apply(row);
     }

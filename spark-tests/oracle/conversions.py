@@ -70,7 +70,7 @@ def evaluate_rows(oracle: Oracle, group: Group) -> list[Answer]:
 def decode(part: str) -> Answer:
     if part.startswith("!"):
         return {"error": part[1:]}
-    return {"null": True} if part == "-" else {"value": bytes.fromhex(part).decode()}
+    return {"null": True} if part == "-" else {"value": bytes.fromhex(part).decode(errors="replace")}
 
 
 def run_job(oracle: Oracle, group: Group, values: list[str | None], scratch: Path) -> list[bool] | str:

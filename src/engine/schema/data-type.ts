@@ -25,23 +25,26 @@ export interface Field {
  */
 export type Scalar = number | bigint;
 
+/** A column's type, or one that only a query has, such as an interval. */
+type AnyType = { kind: string; scale?: number };
+
 const SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 
 export const toScalar = (value: bigint): Scalar => (value >= -SAFE && value <= SAFE ? Number(value) : value);
 
 export const isScalarType = (type: DataType): type is ScalarType =>
   type.kind !== 'array' && type.kind !== 'map' && type.kind !== 'struct';
-export const isInteger = (type: DataType): type is { kind: IntegerKind } => type.kind in INTEGER_BITS;
-export const isText = ({ kind }: DataType): boolean => kind === 'string' || kind === 'binary';
-export const isFloating = ({ kind }: DataType): boolean => kind === 'float' || kind === 'double';
-export const isExactNumber = (type: DataType): boolean => isInteger(type) || type.kind === 'decimal';
-export const isNumber = (type: DataType): boolean => isExactNumber(type) || isFloating(type);
-export const isTimestamp = ({ kind }: DataType): boolean => kind === 'timestamp' || kind === 'timestamp_ntz';
-export const isTemporal = (type: DataType): boolean => type.kind === 'date' || isTimestamp(type);
+export const isInteger = (type: AnyType): type is { kind: IntegerKind } => type.kind in INTEGER_BITS;
+export const isText = ({ kind }: AnyType): boolean => kind === 'string' || kind === 'binary';
+export const isFloating = ({ kind }: AnyType): boolean => kind === 'float' || kind === 'double';
+export const isExactNumber = (type: AnyType): boolean => isInteger(type) || type.kind === 'decimal';
+export const isNumber = (type: AnyType): boolean => isExactNumber(type) || isFloating(type);
+export const isTimestamp = ({ kind }: AnyType): boolean => kind === 'timestamp' || kind === 'timestamp_ntz';
+export const isTemporal = (type: AnyType): boolean => type.kind === 'date' || isTimestamp(type);
 /** Both are numbers, or both are dates or times, so one spelling can serve for either. */
 export const shareSpellings = (a: DataType, b: DataType): boolean =>
   [isNumber, isTemporal].some((is) => is(a) && is(b));
-export const scaleOf = (type: DataType): number => (type.kind === 'decimal' ? type.scale : 0);
+export const scaleOf = (type: AnyType): number => type.scale ?? 0;
 
 export function integerRange(kind: IntegerKind): { min: Scalar; max: Scalar } {
   const limit = 1n << BigInt(INTEGER_BITS[kind] - 1);

@@ -1,0 +1,1 @@
+export const templates = { array: ['array($scalar, $scalar)'] };

@@ -1,0 +1,118 @@
+// Rows are worked on a batch at a time and a column at a time. A column is made only when something asks for it.
+import type { Attribute } from './types.ts';
+import type { Outcome } from './values.ts';
+
+/** Row `i` has `values[codes[i]]`, so what depends on one column is worked out once for each of its distinct values. */
+export interface Vector {
+  values: Outcome[];
+  codes: Uint32Array;
+  /** Some of `values` may be faults, though perhaps no row has those. */
+  mayFail?: boolean;
+}
+
+/** Stands for a row that is not there, as on the far side of an outer join. Its columns are null. */
+export const NO_ROW = 0xffffffff;
+
+export const BATCH_ROWS = 65_535;
+
+/** Vectors of one length share these codes, which is how a function sees that its arguments line up. */
+function sharedCodes(fill: (codes: Uint32Array) => void): (size: number) => Uint32Array {
+  let all = new Uint32Array(0);
+  let last = all;
+  return (size) => {
+    if (size > all.length) {
+      all = new Uint32Array(Math.max(size, BATCH_ROWS + 1));
+      fill(all);
+    }
+    if (last.length !== size) last = all.subarray(0, size);
+    return last;
+  };
+}
+
+export const zeros = sharedCodes(() => {});
+export const sequence = sharedCodes((codes) => {
+  for (let index = 0; index < codes.length; index++) codes[index] = index;
+});
+
+export const flat = (values: Outcome[], mayFail = false): Vector => ({
+  values,
+  codes: sequence(values.length),
+  mayFail,
+});
+
+export const valueAt = ({ values, codes }: Vector, row: number): Outcome => values[codes[row]];
+
+function lookUp(table: Uint32Array, places: Uint32Array, missing: number): Uint32Array {
+  const found = new Uint32Array(places.length);
+  for (let index = 0; index < places.length; index++)
+    found[index] = places[index] === NO_ROW ? missing : table[places[index]];
+  return found;
+}
+
+export function gather({ values, codes, mayFail }: Vector, rows: Uint32Array): Vector {
+  if (rows.length > values.length) {
+    const all = rows.includes(NO_ROW) ? [...values, null] : values;
+    return { values: all, codes: lookUp(codes, rows, values.length), mayFail };
+  }
+  const picked = new Array<Outcome>(rows.length);
+  for (let index = 0; index < rows.length; index++)
+    picked[index] = rows[index] === NO_ROW ? null : values[codes[rows[index]]];
+  return flat(picked, mayFail);
+}
+
+/** Makes a column: of all the rows, or of just those given. */
+type Load = (attribute: Attribute, rows?: Uint32Array) => Vector;
+
+export class Batch {
+  readonly size: number;
+  private readonly load: Load;
+  private readonly made = new Map<Attribute, Vector>();
+
+  constructor(size: number, load: Load) {
+    this.size = size;
+    this.load = load;
+  }
+
+  static of(size: number, attributes: Attribute[], vectors: Vector[]): Batch {
+    const batch = new Batch(size, () => {
+      throw new Error('A query asked for a column that it does not have.');
+    });
+    for (const [index, attribute] of attributes.entries()) batch.made.set(attribute, vectors[index]);
+    return batch;
+  }
+
+  column(attribute: Attribute, rows?: Uint32Array): Vector {
+    const known = this.made.get(attribute);
+    if (known) return rows ? gather(known, rows) : known;
+    if (rows && 4 * rows.length < this.size && !rows.includes(NO_ROW)) return this.load(attribute, rows);
+    const whole = this.load(attribute);
+    this.made.set(attribute, whole);
+    return rows ? gather(whole, rows) : whole;
+  }
+
+  /** Some rows, in any order and any number of times. */
+  pick(rows: Uint32Array): Batch {
+    return new Batch(rows.length, (attribute, some) =>
+      this.column(attribute, some ? lookUp(rows, some, NO_ROW) : rows),
+    );
+  }
+
+  /** With more columns, each made by `make` from the rows that are wanted. */
+  extend(has: (attribute: Attribute) => boolean, make: (attribute: Attribute, rows: Batch) => Vector): Batch {
+    const extended: Batch = new Batch(this.size, (attribute, rows) =>
+      has(attribute) ? make(attribute, rows ? extended.pick(rows) : extended) : this.column(attribute, rows),
+    );
+    return extended;
+  }
+
+  /** With the columns of another batch of the same size, for which `has` is true. */
+  beside(other: Batch, has: (attribute: Attribute) => boolean): Batch {
+    return new Batch(this.size, (attribute, rows) => (has(attribute) ? other : this).column(attribute, rows));
+  }
+
+  with(attributes: Attribute[], vectors: Vector[]): Batch {
+    return this.beside(Batch.of(this.size, attributes, vectors), (attribute) => attributes.includes(attribute));
+  }
+}
+
+export const ONE_ROW = Batch.of(1, [], []);

@@ -1,0 +1,181 @@
+// A typed expression, and the ways to make one from a plain function of values.
+import type { Session } from '../values/conversion.ts';
+import { type Batch, sequence, type Vector, zeros } from './batch.ts';
+import { Fault, type Site } from './faults.ts';
+import type { Node } from './syntax/tree.ts';
+import type { Attribute, SqlType } from './types.ts';
+import type { Datum, Outcome } from './values.ts';
+
+export interface SqlSession extends Session {
+  ansi: boolean;
+  zoneName: string;
+  /** When the query began, in microseconds. */
+  now: number;
+}
+
+/** The session, and the place in the query that is being typed. */
+export interface Context {
+  session: SqlSession;
+  site: Site;
+}
+
+export interface Expression {
+  type: SqlType;
+  /** The columns that it reads. */
+  inputs: Attribute[];
+  /** Its value, where that is the same for every row and known at once. */
+  constant?: { value: Outcome };
+  /** What it was made from, unless it was made in passing. */
+  node?: Node;
+  evaluate(batch: Batch): Vector;
+}
+
+/** Each parameter is declared as what its argument's type makes it, such as `(text: string, count: number)`. */
+export type Compute = (...values: never[]) => Outcome;
+type Callable = (...values: Outcome[]) => Outcome;
+
+export const constant = (type: SqlType, value: Outcome): Expression => ({
+  type,
+  inputs: [],
+  constant: { value },
+  evaluate: ({ size }) => ({ values: [value], codes: zeros(size), mayFail: value instanceof Fault }),
+});
+
+export const reference = (attribute: Attribute): Expression => ({
+  type: attribute.type,
+  inputs: [attribute],
+  evaluate: (batch) => batch.column(attribute),
+});
+
+export const inputsOf = (expressions: Expression[]): Attribute[] => [
+  ...new Set(expressions.flatMap(({ inputs }) => inputs)),
+];
+
+/** Which arguments settle the result without `compute`: the first that is a fault or null, or a fault, or none. */
+type Guard = 'nullsAndFaults' | 'faults' | 'nothing';
+
+const isFault = (value: Outcome): boolean => typeof value === 'object' && value instanceof Fault;
+
+/** Fills `results` from `first` on. Functions of one and two arguments are the most common, so they have own loops. */
+function fill(results: Outcome[], first: number, args: Vector[], compute: Callable, guard: Guard): Fault | undefined {
+  const skipsNull = guard === 'nullsAndFaults';
+  const skipsFault = guard !== 'nothing' && args.some(({ mayFail }) => mayFail);
+  let index = first;
+  try {
+    if (args.length === 1 && !skipsFault) {
+      const [{ values, codes }] = args;
+      for (; index < results.length; index++) {
+        const value = values[codes[index]];
+        results[index] = value === null && skipsNull ? null : compute(value);
+      }
+    } else if (args.length === 2 && !skipsFault) {
+      const [{ values, codes }, { values: others, codes: otherCodes }] = args;
+      for (; index < results.length; index++) {
+        const a = values[codes[index]];
+        const b = others[otherCodes[index]];
+        results[index] = (a === null || b === null) && skipsNull ? null : compute(a, b);
+      }
+    } else {
+      const row = new Array<Outcome>(args.length);
+      for (; index < results.length; index++) {
+        let taken = 0;
+        for (; taken < args.length; taken++) {
+          const value = args[taken].values[args[taken].codes[index]];
+          row[taken] = value;
+          if (value === null ? skipsNull : skipsFault && isFault(value)) break;
+        }
+        results[index] = taken < args.length ? row[taken] : compute(...row);
+      }
+    }
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof Fault)) throw error;
+    results[index] = error;
+    return error;
+  }
+}
+
+function computeAll(count: number, args: Vector[], compute: Callable, guard: Guard, site: Site): Omit<Vector, 'codes'> {
+  const values = new Array<Outcome>(count);
+  let mayFail = args.some((vector) => vector.mayFail);
+  for (let next = 0; next < count; ) {
+    const fault = fill(values, next, args, compute, guard);
+    if (!fault) break;
+    fault.site ??= site;
+    mayFail = true;
+    while (values[next] !== undefined) next++;
+  }
+  return { values, mayFail };
+}
+
+function applied(
+  guard: Guard,
+  isBranching = false,
+): (context: Context, type: SqlType, args: Expression[], compute: Compute) => Expression {
+  return (context, type, args, compute) => {
+    const inputs = inputsOf(args);
+    const site = { ...context.site, inputs };
+    const run = (count: number, vectors: Vector[]): Omit<Vector, 'codes'> =>
+      computeAll(count, vectors, compute as Callable, guard, site);
+    // Spark's optimiser settles these cases before it reads a row.
+    if (guard === 'nullsAndFaults' && args.some((arg) => arg.constant?.value === null)) return constant(type, null);
+    const failed = isBranching ? undefined : args.find((arg) => arg.constant?.value instanceof Fault);
+    if (failed) return { ...failed, type };
+    if (args.every((arg) => arg.constant)) {
+      const vectors = args.map((arg) => arg.evaluate({ size: 1 } as Batch));
+      return constant(type, run(1, vectors).values[0]);
+    }
+    return {
+      type,
+      inputs,
+      evaluate(batch) {
+        const vectors = args.map((arg) => arg.evaluate(batch));
+        const [lead, ...others] = vectors.filter((_, index) => !args[index].constant);
+        if (others.some(({ codes }) => codes !== lead.codes))
+          return { ...run(batch.size, vectors), codes: sequence(batch.size) };
+        const count = Math.min(lead.values.length, ...others.map(({ values }) => values.length));
+        const distinct = vectors.map((vector, index) => ({
+          ...vector,
+          codes: args[index].constant ? zeros(count) : sequence(count),
+        }));
+        return { ...run(count, distinct), codes: lead.codes };
+      },
+    };
+  };
+}
+
+/**
+ * Null if any argument is. As in Spark, arguments count from the left, so one that fails is harmless after a null.
+ * `compute` may throw a `Fault`. It may also be given values that no row needs, so it must end quickly on any.
+ */
+export const strict = applied('nullsAndFaults');
+
+/** `compute` is given nulls too. */
+export const withNulls = applied('faults');
+
+/** `compute` is given faults too, and returns one where it uses that argument. */
+export const withFaults = applied('nothing');
+
+/** The same, and even a constant that fails is harmless unless it is used, as in the branches of CASE. */
+export const branching = applied('nothing', true);
+
+/** Null in place of any of Spark's errors, or of only those that arise at `only`. */
+export function nullOnError(context: Context, expression: Expression, only?: Node): Expression {
+  return branching(context, expression.type, [expression], (value: Outcome) =>
+    value instanceof Fault && value.error !== null && (!only || (value.site?.node === only && !value.site.castTo))
+      ? null
+      : value,
+  );
+}
+
+/** The value of a constant, which fails the query if it is a fault. Undefined for any other expression. */
+export function constantValue(expression: Expression): Datum | undefined {
+  const value = expression.constant?.value;
+  if (value instanceof Fault) throw value;
+  return value;
+}
+
+export const withAnsi = <Own extends Context>(context: Own): Own => ({
+  ...context,
+  session: { ...context.session, ansi: true },
+});

@@ -1,0 +1,43 @@
+import { quoted } from '../../../../api/text/names.ts';
+import type { SparkVersion } from '../../values/conversion.ts';
+import { fail, unsupported } from '../faults.ts';
+import { ARITHMETIC } from './arithmetic.ts';
+import { ARRAYS } from './arrays.ts';
+import { COMPARISONS } from './comparisons.ts';
+import { CONDITIONALS } from './conditionals.ts';
+import { DATES } from './dates.ts';
+import type { SparkFunction } from './define.ts';
+import { HASHES } from './hashes.ts';
+import { JSON_FUNCTIONS } from './json.ts';
+import { MAPS } from './maps.ts';
+import { PATTERNS } from './patterns.ts';
+import { STRINGS } from './strings.ts';
+import { isOtherFunction } from './unsupported.ts';
+
+/** Under the headings of the reference page. */
+export const FAMILIES: Record<string, SparkFunction[]> = {
+  Operators: [...ARITHMETIC, ...COMPARISONS],
+  Conditions: CONDITIONALS,
+  Strings: STRINGS,
+  Patterns: PATTERNS,
+  'Dates and intervals': DATES,
+  Arrays: ARRAYS,
+  'Maps and structs': MAPS,
+  Hashes: HASHES,
+  JSON: JSON_FUNCTIONS,
+};
+
+const BY_NAME = new Map(
+  Object.values(FAMILIES)
+    .flat()
+    .flatMap((each) => each.names.map((name) => [name, each] as const)),
+);
+
+export const functionNamed = (name: string): SparkFunction | undefined => BY_NAME.get(name);
+
+export function findFunction(name: string, version: SparkVersion): SparkFunction {
+  const found = BY_NAME.get(name);
+  if (found && !(found.isNew && version === '3.5')) return found;
+  if (!found && isOtherFunction(name, version)) unsupported(`the function ${name}`);
+  return fail('UNRESOLVED_ROUTINE', `Spark ${version} has no function ${quoted(name)}.`);
+}
