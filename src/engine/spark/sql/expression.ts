@@ -1,8 +1,9 @@
 // A typed expression, and the ways to make one from a plain function of values.
 import type { Session } from '../values/conversion.ts';
 import { type Batch, sequence, type Vector, zeros } from './batch.ts';
-import { Fault, type Site } from './faults.ts';
+import { at, Fault, type Site } from './faults.ts';
 import type { Node } from './syntax/tree.ts';
+import type { TimeLimit } from './text/time-limit.ts';
 import type { Attribute, SqlType } from './types.ts';
 import type { Datum, Outcome } from './values.ts';
 
@@ -17,6 +18,8 @@ export interface SqlSession extends Session {
 export interface Context {
   session: SqlSession;
   site: Site;
+  /** For a function that may not end soon by itself. It is told of the values of the first argument. */
+  limit?: TimeLimit;
 }
 
 export interface Expression {
@@ -115,8 +118,11 @@ function applied(
   return (context, type, args, compute) => {
     const inputs = inputsOf(args);
     const site = { ...context.site, inputs };
-    const run = (count: number, vectors: Vector[]): Omit<Vector, 'codes'> =>
-      computeAll(count, vectors, compute as Callable, guard, site);
+    const run = (count: number, vectors: Vector[]): Omit<Vector, 'codes'> => {
+      const work = (): Omit<Vector, 'codes'> => computeAll(count, vectors, compute as Callable, guard, site);
+      const { limit } = context;
+      return limit ? at(site, () => limit(count, vectors[0].values, work)) : work();
+    };
     // Spark's optimiser settles these cases before it reads a row.
     if (guard === 'nullsAndFaults' && args.some((arg) => arg.constant?.value === null)) return constant(type, null);
     const failed = isBranching ? undefined : args.find((arg) => arg.constant?.value instanceof Fault);

@@ -11,6 +11,7 @@ import { HASHES } from './hashes.ts';
 import { JSON_FUNCTIONS } from './json.ts';
 import { MAPS } from './maps.ts';
 import { PATTERNS } from './patterns.ts';
+import { STRING_SEARCHES } from './string-searches.ts';
 import { STRINGS } from './strings.ts';
 import { isOtherFunction } from './unsupported.ts';
 
@@ -18,7 +19,7 @@ import { isOtherFunction } from './unsupported.ts';
 export const FAMILIES: Record<string, SparkFunction[]> = {
   Operators: [...ARITHMETIC, ...COMPARISONS],
   Conditions: CONDITIONALS,
-  Strings: STRINGS,
+  Strings: [...STRINGS, ...STRING_SEARCHES],
   Patterns: PATTERNS,
   'Dates and intervals': DATES,
   Arrays: ARRAYS,
