@@ -2,7 +2,6 @@
 import { type DecimalType, type IntegerKind, integerRange, type Scalar, toScalar } from '../../schema/data-type.ts';
 import { tooWideForDecimal } from '../values/conversion.ts';
 import { wrap } from '../values/number-casts.ts';
-import { datumOf, modeOf } from './casts.ts';
 import type { SqlSession } from './expression.ts';
 import { fail } from './faults.ts';
 import { typeName } from './types.ts';
@@ -71,9 +70,11 @@ export function integerFitter(
 export function decimalFitter(type: DecimalType, session: SqlSession): (value: Scalar) => Scalar | null {
   const limit = tenTo(type.precision);
   const near = Number(limit);
-  const tooWide = tooWideForDecimal(session.version)[modeOf(session) as 'ansi' | 'legacy'];
+  const { error } = tooWideForDecimal(session.version).ansi as { error: string };
   return (value) =>
     (typeof value === 'number' ? Math.abs(value) < near : value < limit && -value < limit)
       ? value
-      : (datumOf(tooWide, () => `The result does not fit ${typeName(type)}.`) as null);
+      : session.ansi
+        ? fail(error, `The result does not fit ${typeName(type)}.`)
+        : null;
 }

@@ -156,7 +156,8 @@ export function withSign(
   if (isFloating(type)) return strict(call, type, [operand], ofFloating);
   if (type.kind === 'decimal') return strict(call, type, [operand], change);
   const kind = isInteger(type) ? type.kind : type.kind === 'yearMonth' ? 'int' : 'bigint';
-  const fitted = integerFitter(kind, call.session.ansi || isInterval(type));
+  const error = `${isInterval(type) && change === negate ? 'INTERVAL_' : ''}ARITHMETIC_OVERFLOW`;
+  const fitted = integerFitter(kind, call.session.ansi || isInterval(type), error);
   return strict(call, type, [operand], (value: Scalar) => fitted(change(value)));
 }
 

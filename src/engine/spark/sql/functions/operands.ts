@@ -45,7 +45,7 @@ export function comparedOperands(context: Context, pair: Pair): Pair {
   const other = a.kind === 'string' ? b : b.kind === 'string' ? a : undefined;
   if (other && isAtomic(other)) {
     const type = session.ansi ? typeWithText(other, session) : other.kind === 'decimal' ? DOUBLE : other;
-    return both(context, pair, type ?? (isInterval(other) ? other : unlike(pair)));
+    return both(context, pair, type && !isInterval(type) ? type : unlike(pair));
   }
   const type = isNumber(a) && isNumber(b) ? widerType(a, b, session) : tightestType(a, b, session);
   return type ? both(context, pair, type) : alikeButForNames(a, b) ? pair : unlike(pair);
