@@ -6,7 +6,7 @@ import { type Context, constant, type Expression, reference, type SqlSession } f
 import { at, fail, unsupported } from './faults.ts';
 import type { Call, Lambda, SparkFunction } from './functions/define.ts';
 import { findFunction, functionNamed } from './functions/index.ts';
-import { intervalLiteral } from './interval-casts.ts';
+import { intervalLiteral } from './interval-text.ts';
 import { literalOf } from './literals.ts';
 import { fieldOf, findColumn, type Named, sameName, shown, unresolved } from './scope.ts';
 import type { CallNode, NameNode, Node, StarNode, SubqueryNode } from './syntax/tree.ts';
@@ -160,7 +160,7 @@ function bindNode(node: Node, scope: Scope): Expression {
     case 'literal':
       return literalOf(context, node);
     case 'interval': {
-      const { type, value } = intervalLiteral(node, scope.session);
+      const { type, value } = intervalLiteral(node);
       return constant(type, value);
     }
     case 'name':

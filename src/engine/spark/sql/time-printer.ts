@@ -124,8 +124,9 @@ function tokensOf(pattern: string): PatternToken[] | undefined {
   }
 }
 
+/** Spark 4 wraps its error for a week-based letter in another of the same class, so the subclass is left out. */
 export const refusePattern = (error: string, pattern: string): never =>
-  fail(error, `Spark does not take the date pattern ${quoted(pattern)}.`);
+  fail(error.replace('.DATETIME_WEEK_BASED_PATTERN', ''), `Spark does not take the date pattern ${quoted(pattern)}.`);
 
 export function timePrinter(pattern: string, session: SqlSession): (time: Scalar) => string {
   const tokens = tokensOf(pattern);
@@ -137,7 +138,9 @@ export function timePrinter(pattern: string, session: SqlSession): (time: Scalar
   if (!pieces) {
     // What cannot be printed cannot be read either, and the error is the same.
     const parser = timeParser(pattern, TIMESTAMP, 'functions', session);
-    return 'error' in parser ? refusePattern(parser.error, pattern) : unsupported(`the pattern ${quoted(pattern)}`);
+    return 'error' in parser
+      ? () => refusePattern(parser.error, pattern)
+      : unsupported(`the pattern ${quoted(pattern)}`);
   }
   return (time) => {
     const clock = wallClock(time, session.zone);

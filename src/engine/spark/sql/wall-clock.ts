@@ -19,7 +19,7 @@ export const DAY_NAMES = 'Monday Tuesday Wednesday Thursday Friday Saturday Sund
 export const UNIT_SIZES = { year: 12, month: 1, day: MICROS_PER_DAY, hour: 36e8, minute: 6e7, second: 1e6 };
 
 /** These fail on overflow even with ANSI off. */
-export const fitInt = integerFitter('int', true, TOO_FAR) as (value: Scalar) => number;
+export const fitInt = integerFitter('int', true) as (value: Scalar) => number;
 export const fitLong = integerFitter('bigint', true, TOO_FAR);
 
 export const floorMod = (value: number, size: number): number => value - Math.floor(value / size) * size;

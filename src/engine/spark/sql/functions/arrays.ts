@@ -9,7 +9,7 @@ import { fail, unsupported } from '../faults.ts';
 import { type ArrayType, arrayOf, BIGINT, BOOLEAN, INT, isNested, type SqlType, STRING, VOID } from '../types.ts';
 import { type Comparator, comparatorOf, type Datum, keyOf } from '../values.ts';
 import { argumentsAs, type Call, fixedValue, type SparkFunction, scalar } from './define.ts';
-import { timeSequence } from './time-arithmetic.ts';
+import { timeSequence } from './time-sequence.ts';
 
 const MOST_ELEMENTS = 10_000_000;
 
@@ -124,7 +124,7 @@ function slice(items: Datum[], start: number, length: number): Datum[] {
 }
 
 function sequenceOf(call: Call): Expression {
-  const ofTimes = timeSequence(call);
+  const ofTimes = timeSequence(call, boundedLength);
   if (ofTimes) return ofTimes;
   const args = unify(call, call.args);
   if (!isInteger(args[0].type)) mismatch(`sequence cannot take ${typeNames(call.args)}.`);

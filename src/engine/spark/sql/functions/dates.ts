@@ -9,7 +9,6 @@ import { divide, multiply, subtract } from '../exact.ts';
 import { type Context, constant, constantValue, type Expression, strict, withFaults } from '../expression.ts';
 import { Fault, fail, unsupported } from '../faults.ts';
 import { BIGINT, BOOLEAN, DATE, DOUBLE, INT, type SqlType, STRING, TIMESTAMP } from '../types.ts';
-import type { Outcome } from '../values.ts';
 import {
   addMicros,
   addMonths,
@@ -45,6 +44,10 @@ const WEEKDAYS = new Map(
   DAY_NAMES.flatMap((name, weekday) => [2, 3, 9].map((length) => [name.slice(0, length).toUpperCase(), weekday])),
 );
 
+/** Near the ends of their range, Spark's sums of days and microseconds wrap around, each in its own way. */
+const nearEnd = (): never => unsupported('a date or time at the very end of its range');
+const ordinary = (days: number): number => (Math.abs(days) < 2 ** 31 - 400 ? days : nearEnd());
+
 /** With ANSI off, text is taken for a count of days only if it is a constant. */
 function dayCount(context: Context, days: Expression): Expression {
   if (days.type.kind === 'string' && context.session.ansi) return coerce(context, days, INT);
@@ -76,25 +79,26 @@ function monthsBetween(end: Scalar, start: Scalar, isRounded: number, zone: Time
 
 function nextDay(call: Call): Expression {
   const { ansi, version } = call.session;
-  const error = version === '4' ? 'ILLEGAL_DAY_OF_WEEK' : 'java.lang.IllegalArgumentException';
+  const error = version === '4' ? 'ILLEGAL_DAY_OF_WEEK' : 'org.apache.spark.SparkIllegalArgumentException';
   return strict(call, DATE, argumentsAs(call, [DATE, STRING]), (date: number, name: string) => {
     const weekday = WEEKDAYS.get(name.toUpperCase());
     if (weekday === undefined) return ansi ? fail(error, `${quoted(name)} is not a day of the week.`) : null;
-    return (date + 1 + floorMod(weekday - weekdayOf(date + 1), 7)) | 0;
+    return ordinary(date + 1 + floorMod(weekday - weekdayOf(date + 1), 7));
   });
 }
 
 function dateCutter(unit: string): ((days: number) => number) | undefined {
-  if (unit === 'week') return (days) => days - weekdayOf(days);
+  if (unit === 'week') return (days) => ordinary(days - weekdayOf(days));
   const size = MONTHS_IN.get(unit);
-  return size ? (days) => fitInt(monthStart(Math.floor(monthOf(days) / size) * size)) : undefined;
+  return size ? (days) => ordinary(monthStart(Math.floor(monthOf(days) / size) * size)) : undefined;
 }
 
 function timeCutter(unit: string, zone: TimeZone): ((time: Scalar) => Scalar) | undefined {
   const [cutDate, size] = [dateCutter(unit), MICROS_IN.get(unit)];
   if (cutDate) return (time) => midnightOf(cutDate(wallClock(time, zone).days), zone);
   if (!size) return undefined;
-  if (size <= second) return (time) => fitLong(multiply(divide(time, size, 'floor'), size));
+  if (size <= second)
+    return (time) => (time < -(2 ** 63) + 2 * second ? nearEnd() : multiply(divide(time, size, 'floor'), size));
   return (time) => {
     const clock = wallClock(time, zone);
     return instantAt({ ...clock, seconds: clock.seconds - (clock.seconds % (size / second)), micros: 0 }, zone);
@@ -113,7 +117,7 @@ function truncated(
   if (typeof fixed !== 'string')
     return strict(call, type, [value, unit], (own: never, name: string) => cutterFor(name)?.(own) ?? null);
   const cut = cutterFor(fixed);
-  return cut ? strict(call, type, [value], cut) : withFaults(call, type, [value], (_: Outcome) => null);
+  return cut ? strict(call, type, [value], cut) : withFaults(call, type, [value], () => null);
 }
 
 /** The parser makes a bare unit a string, but Spark takes none that is written as one. */
@@ -142,10 +146,11 @@ function timestampAdd(call: Call): Expression {
 }
 
 function wholeMonths(start: Scalar, end: Scalar): number {
-  if (start > end) return 0 - wholeMonths(end, start);
   const [a, b] = [wallClock(start, UTC), wallClock(end, UTC)];
-  const last = (b.seconds - a.seconds || b.micros - a.micros) < 0 && b.days > a.days ? b.days - 1 : b.days;
-  return monthOf(last) - monthOf(a.days) - Number(dayOfMonth(last) < dayOfMonth(a.days));
+  const direction = Math.sign(b.days - a.days);
+  // A last day that is not complete does not count.
+  const last = (b.seconds - a.seconds || b.micros - a.micros) * direction < 0 ? b.days - direction : b.days;
+  return Math.trunc(monthOf(last) - monthOf(a.days) + (dayOfMonth(last) - dayOfMonth(a.days)) / 32);
 }
 
 function timestampDiff(call: Call): Expression {
@@ -182,7 +187,11 @@ export const DATES: SparkFunction[] = [
       monthsBetween(end, start, round, call.session.zone),
     ),
   ),
-  scalar('last_day(date)', 'The last day of its month.', plain([DATE], DATE, lastDayOf)),
+  scalar(
+    'last_day(date)',
+    'The last day of its month.',
+    plain([DATE], DATE, (date: number) => ordinary(lastDayOf(date))),
+  ),
   scalar('next_day(date, weekday)', 'The first later date on that day of the week.', nextDay),
   scalar('trunc(date, unit)', 'The first day of its year, quarter, month or week.', (call) =>
     truncated(call, DATE, argumentsAs(call, [DATE, STRING]), dateCutter),

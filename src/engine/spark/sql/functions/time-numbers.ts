@@ -1,7 +1,7 @@
 // Dates, times and intervals made from numbers, and the numbers behind them.
 import { quoted } from '../../../../api/text/names.ts';
 import { epochDay, secondOfDay } from '../../../schema/calendar.ts';
-import { isFloating, type Scalar, scaleOf } from '../../../schema/data-type.ts';
+import { isFloating, type Scalar } from '../../../schema/data-type.ts';
 import { findTimeZone, type TimeZone, UTC } from '../../../schema/time-zone.ts';
 import { cast } from '../casts.ts';
 import { exactly, implicit } from '../coercion.ts';
@@ -9,6 +9,7 @@ import { add, divide, integerFitter, multiply, remainder, tenTo } from '../exact
 import { type Context, constant, type Expression, strict } from '../expression.ts';
 import { fail, unsupported } from '../faults.ts';
 import {
+  asDecimal,
   BIGINT,
   DATE,
   DAY_TO_SECOND,
@@ -26,31 +27,38 @@ const GREATEST_YEAR = 999_999_999;
 
 const unixCount =
   (unit: number) =>
-  (call: Call): Expression =>
-    strict(call, BIGINT, [exactly(call, call.args[0], TIMESTAMP)], (time: Scalar) => divide(time, unit, 'floor'));
+  (call: Call): Expression => {
+    const time = exactly(call, call.args[0], call.session.version === '4' ? 'instant' : TIMESTAMP);
+    return strict(call, BIGINT, [time], (micros: Scalar) => divide(micros, unit, 'floor'));
+  };
+
+const timeFitter = ({ session }: Context): ((micros: Scalar) => Scalar) =>
+  integerFitter('bigint', true, session.version === '4' ? 'DATETIME_OVERFLOW' : TOO_FAR);
 
 const fromCount =
   (unit: number) =>
-  (call: Call): Expression =>
-    strict(call, TIMESTAMP, [exactly(call, call.args[0], 'integer')], (count: Scalar) =>
-      fitLong(multiply(count, unit)),
-    );
+  (call: Call): Expression => {
+    const fitted = timeFitter(call);
+    const count = exactly(call, call.args[0], 'integer');
+    return strict(call, TIMESTAMP, [count], (own: Scalar) => fitted(multiply(own, unit)));
+  };
 
 function fromSeconds(call: Call): Expression {
   const seconds = implicit(call, call.args[0], 'number');
   const { type } = seconds;
   if (isFloating(type)) return cast(call, seconds, TIMESTAMP, 'legacy');
-  const unit = tenTo(type.kind === 'decimal' ? scaleOf(type) : 0);
+  const [unit, fitted] = [tenTo(asDecimal(type).scale), timeFitter(call)];
   return strict(call, TIMESTAMP, [seconds], (value: Scalar) => {
     const scaled = multiply(value, 1e6);
+    const micros = fitted(divide(scaled, unit, 'down'));
     if (remainder(scaled, unit) !== 0) fail(TOO_FAR, 'A timestamp holds nothing finer than a microsecond.');
-    return fitLong(divide(scaled, unit, 'down'));
+    return micros;
   });
 }
 
-function noSuchTime({ session }: Context, error = 'DATETIME_FIELD_OUT_OF_BOUNDS'): null {
-  if (!session.ansi) return null;
-  return fail(session.version === '4' ? error : 'java.time.DateTimeException', 'There is no such date or time.');
+function noSuchTime({ session }: Context, errorOf4 = 'DATETIME_FIELD_OUT_OF_BOUNDS'): null {
+  const error = session.version === '4' ? errorOf4 : 'org.apache.spark.SparkDateTimeException';
+  return session.ansi ? fail(error, 'There is no such date, time or time zone.') : null;
 }
 
 const dayOf = (year: number, month: number, day: number): number | undefined =>
@@ -72,15 +80,18 @@ function zoneNamed({ session }: Context, name: string): TimeZone {
 
 function makeTimestamp(call: Call): Expression {
   const { session } = call;
-  if (call.args.length < 6) unsupported('make_timestamp of a date and a time');
+  if (call.args.length < 4 && session.version === '4') unsupported('make_timestamp of a date');
+  if (call.args.length < 6) fail('WRONG_NUM_ARGS', 'make_timestamp takes six fields, and perhaps a time zone.');
   const args = argumentsAs(call, [INT, INT, INT, INT, INT, decimal(16, 6), STRING]);
   type Fields = [number, number, number, number, number, Scalar, string?];
   return strict(call, TIMESTAMP, args, (...[year, month, day, hour, minute, micros, name]: Fields) => {
-    const zone = name === undefined ? session.zone : zoneNamed(call, name);
+    const zone = name === undefined ? session.zone : findTimeZone(name);
+    if (!zone && session.version === '4') return noSuchTime(call, 'INVALID_TIMEZONE');
     const second = Math.floor(Number(micros) / 1e6);
-    if (second === 60 && micros !== 6e7) return noSuchTime(call, 'INVALID_FRACTION_OF_SECOND');
+    if (second === 60 && micros !== 6e7)
+      return session.ansi ? fail('INVALID_FRACTION_OF_SECOND', 'Second 60 can have no fraction.') : null;
     const [days, start] = [dayOf(year, month, day), secondOfDay(hour, minute, 0)];
-    if (days === undefined || start === undefined || Math.min(hour, minute, second) < 0 || second > 60)
+    if (!zone || days === undefined || start === undefined || Math.min(hour, minute, second) < 0 || second > 60)
       return noSuchTime(call);
     return instantAt({ days, seconds: start + second, micros: Number(micros) % 1e6 }, zone);
   });
@@ -138,7 +149,14 @@ export const TIME_NUMBERS: SparkFunction[] = [
   scalar('timestamp_millis(millis)', 'The time that many milliseconds from 1970.', fromCount(1000)),
   scalar('timestamp_micros(micros)', 'The time that many microseconds from 1970.', fromCount(1)),
   scalar('make_date(year, month, day)', 'A date from its fields.', makeDate),
-  scalar('make_timestamp(year, month, day, hour, minute, second[, zone])', 'A time from its fields.', makeTimestamp),
+  {
+    ...scalar(
+      'make_timestamp(year, month, day, hour, minute, second[, zone])',
+      'A time from its fields.',
+      makeTimestamp,
+    ),
+    least: 1,
+  },
   scalar('make_ym_interval([years[, months]])', 'An interval of years and months.', makeYearMonth),
   scalar('make_dt_interval([days[, hours[, minutes[, seconds]]]])', 'An interval of days and time.', makeDayTime),
   scalar('from_utc_timestamp(time, zone)', "Moves a time forward by the zone's offset.", utcShift(false)),

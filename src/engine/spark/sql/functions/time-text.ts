@@ -1,46 +1,48 @@
 // Reading a time from text, and printing one, with or without a pattern.
 import { quoted } from '../../../../api/text/names.ts';
 import { isNumber, isTemporal, type Scalar } from '../../../schema/data-type.ts';
+import { wrap } from '../../values/number-casts.ts';
 import { timeParser } from '../../values/time-parser.ts';
 import { cast, coerce, datumOf } from '../casts.ts';
-import { type Expected, implicit } from '../coercion.ts';
+import { type Expected, exactly, implicit } from '../coercion.ts';
 import { divide, multiply } from '../exact.ts';
 import { constant, type Expression, type SqlSession, strict } from '../expression.ts';
 import { fail, unsupported } from '../faults.ts';
 import { refusePattern, timePrinter } from '../time-printer.ts';
 import { BIGINT, DATE, type SqlType, STRING, TIMESTAMP, TIMESTAMP_NTZ } from '../types.ts';
 import type { Datum } from '../values.ts';
-import { fitLong } from '../wall-clock.ts';
 import { type Call, type SparkFunction, scalar } from './define.ts';
 
 type Target = typeof DATE | typeof TIMESTAMP | typeof TIMESTAMP_NTZ;
 
-const USUAL_PATTERN = constant(STRING, 'yyyy-MM-dd HH:mm:ss');
 const READABLE: Expected[] = [STRING, DATE, TIMESTAMP, TIMESTAMP_NTZ];
 const MOST_PATTERNS = 1000;
 
-/** Each pattern is worked out once. A constant one that Spark refuses fails the query before any row is read. */
+const patternOf = (call: Call): Expression =>
+  implicit(call, call.args[1] ?? constant(STRING, 'yyyy-MM-dd HH:mm:ss'), STRING);
+
+/** Each pattern is worked out once. */
 function withPattern<Value>(
   call: Call,
   type: SqlType,
   source: Expression,
   compile: (pattern: string) => (value: Value) => Datum,
 ): Expression {
-  const pattern = implicit(call, call.args[1] ?? USUAL_PATTERN, STRING);
-  const fixed = pattern.constant?.value;
-  if (typeof fixed === 'string' && !source.constant) return strict(call, type, [source], compile(fixed));
   const compiled = new Map<string, (value: Value) => Datum>();
-  return strict(call, type, [source, pattern], (value: Value, text: string) => {
-    if (compiled.size > MOST_PATTERNS) compiled.clear();
-    const apply = compiled.get(text) ?? compile(text);
-    compiled.set(text, apply);
+  return strict(call, type, [source, patternOf(call)], (value: Value, pattern: string) => {
+    let apply = compiled.get(pattern);
+    if (!apply) {
+      if (compiled.size > MOST_PATTERNS) compiled.clear();
+      apply = compile(pattern);
+      compiled.set(pattern, apply);
+    }
     return apply(value);
   });
 }
 
 function readerOf(pattern: string, type: Target, session: SqlSession, fails: boolean): (text: string) => Datum {
   const parse = timeParser(pattern, type, 'functions', session);
-  if ('error' in parse) return refusePattern(parse.error, pattern);
+  if ('error' in parse) return () => refusePattern(parse.error, pattern);
   return (text) => {
     const explain = (): string => `${quoted(text)} does not match the pattern ${quoted(pattern)}.`;
     return datumOf(parse(text), explain) ?? (fails ? fail('CANNOT_PARSE_TIMESTAMP', explain()) : null);
@@ -52,8 +54,9 @@ function readTime(call: Call, type: Target, fails: boolean): Expression {
   const source = implicit(call, call.args[0], READABLE);
   if (!isTemporal(source.type))
     return withPattern(call, type, source, (pattern) => readerOf(pattern, type, call.session, fails));
-  const time = source.type.kind === 'date' ? coerce(call, source, TIMESTAMP) : source;
-  return strict(call, type, [time, implicit(call, call.args[1] ?? USUAL_PATTERN, STRING)], (value: Scalar) => value);
+  // The pattern is not used, but Spark checks its type.
+  patternOf(call);
+  return { ...(source.type.kind === 'date' ? coerce(call, source, TIMESTAMP) : source), type };
 }
 
 const toTime =
@@ -63,21 +66,22 @@ const toTime =
     const isTry = call.name.startsWith('try_');
     const isSeconds = type === TIMESTAMP && isNumber(source.type);
     if (!pattern)
-      return cast(call, isSeconds ? source : implicit(call, source, READABLE), type, isTry ? 'attempt' : undefined);
+      return cast(call, isSeconds ? source : implicit(call, source, READABLE), type, isTry ? 'legacy' : undefined);
     if (isSeconds) unsupported(`${call.name} of a number with a pattern; cast the number to a string first`);
     return cast(call, readTime(call, type === DATE ? TIMESTAMP : type, call.session.ansi && !isTry), type);
   };
 
 function unixTimestamp(call: Call): Expression {
   const { now, ansi } = call.session;
-  const time = call.args.length === 0 ? constant(TIMESTAMP, now) : readTime(call, TIMESTAMP, ansi);
+  const [source = constant(TIMESTAMP, now), ...rest] = call.args;
+  const time = readTime({ ...call, args: [exactly(call, source, READABLE), ...rest] }, TIMESTAMP, ansi);
   return strict(call, BIGINT, [time], (micros: Scalar) => divide(micros, 1e6, 'down'));
 }
 
 const fromUnixTime = (call: Call): Expression =>
   withPattern(call, STRING, implicit(call, call.args[0], BIGINT), (pattern) => {
     const print = timePrinter(pattern, call.session);
-    return (seconds: Scalar) => print(fitLong(multiply(seconds, 1e6)));
+    return (seconds: Scalar) => print(wrap(multiply(seconds, 1e6), 'bigint'));
   });
 
 export const TIME_TEXT: SparkFunction[] = [
