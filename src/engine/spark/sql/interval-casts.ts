@@ -1,13 +1,15 @@
 // Casts to and from intervals. As a number, an interval is a count of its last unit.
 import { isExactNumber, isInteger, type Scalar, scaleOf } from '../../schema/data-type.ts';
 import type { Mode } from '../values/conversion.ts';
-import type { Caster } from './casts.ts';
 import { decimalFitter, divide, integerFitter, multiply, remainder, rescaler, subtract, tenTo } from './exact.ts';
 import type { SqlSession } from './expression.ts';
 import { Fault, fail } from './faults.ts';
 import { fitsInterval, intervalPrinter, intervalReader } from './interval-text.ts';
 import { type IntervalType, isInterval, type SqlType, typeName } from './types.ts';
+import type { Datum } from './values.ts';
 import { UNIT_SIZES } from './wall-clock.ts';
+
+type Caster = (value: never) => Datum;
 
 function toInterval(from: SqlType, to: IntervalType, session: SqlSession): Caster | undefined {
   const size = UNIT_SIZES[to.to];

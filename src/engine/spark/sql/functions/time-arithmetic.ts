@@ -1,7 +1,7 @@
 // The operators of dates, times and intervals.
 import { MICROS_PER_DAY } from '../../../schema/calendar.ts';
 import { isFloating, isInteger, isTemporal, isTimestamp, type Scalar, toScalar } from '../../../schema/data-type.ts';
-import { cast, coerce } from '../casts.ts';
+import { cast } from '../casts.ts';
 import { implicit, unify } from '../coercion.ts';
 import { add, divide, integerFitter, multiply, negate, subtract, tenTo } from '../exact.ts';
 import { constant, type Expression, strict } from '../expression.ts';

@@ -24,20 +24,20 @@ export function timeSequence(call: Call, bounded: (length: Scalar) => number): E
   if (!isTemporal(type)) mismatch(`sequence cannot take ${typeNames(call.args)}.`);
   const [isDate, isInMonths] = [type.kind === 'date', step?.type.kind === 'yearMonth'];
   const zone = zoneFor(type, call.session);
-  const badStep = (detail: string): never =>
+  // Spark 4 has its own exception, but not for a step that it checks while folding constants.
+  const badStep = (detail: string, isFolded = false): never =>
     fail(
-      call.session.version === '4'
-        ? 'org.apache.spark.SparkIllegalArgumentException'
-        : 'java.lang.IllegalArgumentException',
+      `${call.session.version === '4' && !isFolded ? 'org.apache.spark.Spark' : 'java.lang.'}IllegalArgumentException`,
       detail,
     );
+  const isConstant = call.args.every((arg) => arg.constant);
 
   function between(start: Scalar, stop: Scalar, size: Scalar = (start <= stop ? 1 : -1) * MICROS_PER_DAY): Scalar[] {
     const rest = remainder(size, MICROS_PER_DAY);
     const days = subtract(size, rest);
     if (isDate && (isInMonths ? size : days) === 0) badStep('The step of a sequence of dates is a day or more.');
     if (start === stop) return [start];
-    if (size === 0 || size > 0 !== start < stop) badStep('The step does not lead to the end.');
+    if (size === 0 || size > 0 !== start < stop) badStep('The step does not lead to the end.', isConstant);
     const [from, to] = [start, stop].map((end) => (isDate ? midnightOf(end as number, zone) : end));
     bounded(divide(subtract(to, from), isInMonths ? multiply(size, SHORTEST_MONTH) : size, 'down'));
     // Each is counted from the start, so the 31st comes back after a shorter month.
