@@ -4,10 +4,14 @@ import { type TimeZone, UTC } from '../schema/time-zone.ts';
 import type { StoreView, TypedView } from '../store/typed-view.ts';
 
 /** Spark reads a time with no offset in the session's zone. One that the source holds as an instant is stored in UTC. */
-export function sessionLens({ store: { meta } }: StoreView, column: Column, zone: TimeZone): Lens {
-  const isInstant = meta.dialect.format !== 'result' && meta.types?.[column.source ?? -1] === 'timestamp';
-  return new Lens(column, isInstant ? UTC : zone);
+export function sessionZone({ store: { meta } }: StoreView, column: Column, zone: TimeZone): TimeZone {
+  const hasInstants =
+    meta.dialect.format !== 'result' && /\btimestamp($|[,> ])/.test(meta.types?.[column.source ?? -1] ?? '');
+  return hasInstants ? UTC : zone;
 }
+
+export const sessionLens = (view: StoreView, column: Column, zone: TimeZone): Lens =>
+  new Lens(column, sessionZone(view, column, zone));
 
 /** A warning for a result that takes timestamps in UTC, as the grid does, when the session has another zone. */
 export const zoneNote = ({ spark: { zone } }: TypedView, columns: Column[]): string[] =>

@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { explainFileError } from '../disk/files.ts';
 import { dialectOf, inBatches, type TextRow } from '../formats/batches/records.ts';
-import type { RowBatch, TableReader } from '../formats/reader.ts';
+import type { Batch, TableReader } from '../formats/reader.ts';
 import { parseType } from '../schema/forms/ddl.ts';
 import { ingest } from './ingest.ts';
 import { STORE_FILE, type StoreMeta } from './layout.ts';
@@ -18,7 +18,7 @@ export interface MadeTable {
 export async function writeMadeStore(
   path: string,
   { names, finish }: Omit<MadeTable, 'rows'>,
-  batches: AsyncIterable<RowBatch>,
+  batches: AsyncIterable<Batch>,
 ): Promise<StoreMeta> {
   const reader: TableReader = {
     source: { path: '', label: '', size: 0, modified: '' },

@@ -66,11 +66,14 @@ type Load = (attribute: Attribute, rows?: Uint32Array) => Vector;
 export class Batch {
   readonly size: number;
   private readonly load: Load;
+  private readonly sources: Batch[] | undefined;
   private readonly made = new Map<Attribute, Vector>();
 
-  constructor(size: number, load: Load) {
+  /** `sources` are the batches that `load` reads. Without that list, a column that was made is never forgotten. */
+  constructor(size: number, load: Load, sources?: Batch[]) {
     this.size = size;
     this.load = load;
+    this.sources = sources;
   }
 
   static of(size: number, attributes: Attribute[], vectors: Vector[]): Batch {
@@ -84,35 +87,61 @@ export class Batch {
   column(attribute: Attribute, rows?: Uint32Array): Vector {
     const known = this.made.get(attribute);
     if (known) return rows ? gather(known, rows) : known;
-    if (rows && 4 * rows.length < this.size && !rows.includes(NO_ROW)) return this.load(attribute, rows);
+    if (rows && this.sources && 4 * rows.length < this.size && !rows.includes(NO_ROW))
+      return this.load(attribute, rows);
     const whole = this.load(attribute);
     this.made.set(attribute, whole);
     return rows ? gather(whole, rows) : whole;
   }
 
-  /** Some rows, in any order and any number of times. */
-  pick(rows: Uint32Array): Batch {
-    return new Batch(rows.length, (attribute, some) =>
-      this.column(attribute, some ? lookUp(rows, some, NO_ROW) : rows),
-    );
+  /** Gives back the memory of the columns made so far. */
+  forget(): void {
+    if (!this.sources) return;
+    this.made.clear();
+    for (const source of this.sources) source.forget();
   }
 
-  /** With more columns, each made by `make` from the rows that are wanted. */
-  extend(has: (attribute: Attribute) => boolean, make: (attribute: Attribute, rows: Batch) => Vector): Batch {
-    const extended: Batch = new Batch(this.size, (attribute, rows) =>
-      has(attribute) ? make(attribute, rows ? extended.pick(rows) : extended) : this.column(attribute, rows),
-    );
-    return extended;
+  /** Some rows, in any order and any number of times. */
+  pick(rows: Uint32Array): Batch {
+    const load: Load = (attribute, some) => this.column(attribute, some ? lookUp(rows, some, NO_ROW) : rows);
+    return new Batch(rows.length, load, [this]);
   }
 
   /** With the columns of another batch of the same size, for which `has` is true. */
   beside(other: Batch, has: (attribute: Attribute) => boolean): Batch {
-    return new Batch(this.size, (attribute, rows) => (has(attribute) ? other : this).column(attribute, rows));
+    const load: Load = (attribute, rows) => (has(attribute) ? other : this).column(attribute, rows);
+    return new Batch(this.size, load, [this, other]);
   }
 
   with(attributes: Attribute[], vectors: Vector[]): Batch {
     return this.beside(Batch.of(this.size, attributes, vectors), (attribute) => attributes.includes(attribute));
   }
+
+  /** The rows from `start` to before `end`. */
+  slice(start: number, end: number): Batch {
+    return start === 0 && end >= this.size ? this : this.pick(sequence(this.size).subarray(start, end));
+  }
+
+  *inPieces(): Generator<Batch> {
+    for (let start = 0; start < this.size; start += BATCH_ROWS) yield this.slice(start, start + BATCH_ROWS);
+  }
 }
 
 export const ONE_ROW = Batch.of(1, [], []);
+
+export function* inRuns(rows: Uint32Array): Generator<Uint32Array> {
+  for (let start = 0; start < rows.length; start += BATCH_ROWS) yield rows.subarray(start, start + BATCH_ROWS);
+}
+
+/** The rows whose value is true. */
+export function trueRows({ values, codes }: Vector): Uint32Array {
+  const passes = new Uint8Array(values.length);
+  for (let code = 0; code < values.length; code++) if (values[code] === 1) passes[code] = 1;
+  const rows = new Uint32Array(codes.length);
+  let count = 0;
+  for (let row = 0; row < codes.length; row++) {
+    rows[count] = row;
+    count += passes[codes[row]];
+  }
+  return rows.slice(0, count);
+}

@@ -23,6 +23,7 @@ export interface Scope {
   /** Asked about a name that is no column: it may be an alias, or belong to an outer query. */
   fallback?(node: NameNode, scope: Scope): Expression | undefined;
   subquery?(node: SubqueryNode, scope: Scope): Expression;
+  onUse?(attribute: Attribute): void;
   /** Spark's error for an aggregate here, where `substitute` has not taken it. */
   aggregateError?: string;
 }
@@ -32,7 +33,8 @@ export const contextOf = ({ session }: Pick<Scope, 'session'>, node: Node): Cont
   site: { start: node.start, end: node.end, node },
 });
 
-function applyFunction(name: string, args: Expression[], node: Node, scope: Scope): Expression {
+/** For a function that the query implies and does not write, as USING does an equality. */
+export function applyFunction(name: string, args: Expression[], node: Node, scope: Scope): Expression {
   const written: CallNode = { kind: 'call', name, args: [], start: node.start, end: node.end };
   return (functionNamed(name) as SparkFunction).bind({ ...callOf(written, scope), args }) as Expression;
 }
@@ -48,16 +50,25 @@ export function follow(base: Expression, fields: string[], node: Node, scope: Sc
   );
 }
 
-export function findParameter({ parameters = [] }: Scope, { parts }: NameNode): Attribute | undefined {
+function findParameter({ parameters = [] }: Scope, { parts }: NameNode): Attribute | undefined {
   return parameters.find(({ name }) => sameName(name, parts[0]))?.attribute;
+}
+
+/** The column that a name starts with, unless the name is a lambda's own. */
+export function columnOf(node: NameNode, scope: Scope): ReturnType<typeof findColumn> {
+  if ('column' in node) return { column: (node as ColumnNode).column, fields: [] };
+  return findParameter(scope, node) ? undefined : findColumn(scope.columns, node.parts);
 }
 
 function bindName(node: NameNode, scope: Scope): Expression {
   const { parts } = node;
   const parameter = findParameter(scope, node);
   if (parameter) return follow(reference(parameter), parts.slice(1), node, scope);
-  const found = findColumn(scope.columns, parts);
-  if (found) return follow(reference(found.column.attribute), found.fields, node, scope);
+  const found = columnOf(node, scope);
+  if (found) {
+    scope.onUse?.(found.column.attribute);
+    return follow(reference(found.column.attribute), found.fields, node, scope);
+  }
   const name = parts.join('.').toLowerCase();
   if (/^(current_(date|timestamp|time|user)|user|session_user|grouping__id)$/.test(name))
     return bind({ kind: 'call', name, args: [], start: node.start, end: node.end }, scope);
@@ -164,7 +175,7 @@ function bindNode(node: Node, scope: Scope): Expression {
       return constant(type, value);
     }
     case 'name':
-      return 'column' in node ? reference((node as ColumnNode).column.attribute) : bindName(node, scope);
+      return bindName(node, scope);
     case 'call':
       return bindCall(node, scope);
     case 'cast':

@@ -131,7 +131,8 @@ export function cast(context: Context, operand: Expression, to: SqlType, mode = 
 export function coerce(context: Context, operand: Expression, to: SqlType): Expression {
   if (typeName(operand.type) === typeName(to)) return operand;
   const { node } = operand;
-  const site = node ? { start: node.start, end: node.end, node, castTo: to } : { ...context.site, castTo: to };
+  const { start, end } = node ?? context.site;
+  const site = { start, end, node, castTo: to };
   return cast({ ...context, site }, operand, to);
 }
 

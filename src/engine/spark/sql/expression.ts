@@ -28,8 +28,12 @@ export interface Expression {
   inputs: Attribute[];
   /** Its value, where that is the same for every row and known at once. */
   constant?: { value: Outcome };
+  /** The column that it is, if it is no more than that. */
+  column?: Attribute;
   /** What it was made from, unless it was made in passing. */
   node?: Node;
+  /** Of AND and of an equality, so that a join can find its keys. */
+  operator?: { sign: 'and' | '=' | '<=>'; sides: Expression[] };
   evaluate(batch: Batch): Vector;
 }
 
@@ -47,8 +51,18 @@ export const constant = (type: SqlType, value: Outcome): Expression => ({
 export const reference = (attribute: Attribute): Expression => ({
   type: attribute.type,
   inputs: [attribute],
+  column: attribute,
   evaluate: (batch) => batch.column(attribute),
 });
+
+/** A value that is the same for every row of a batch, but is not known until the query runs. */
+export const deferred = (type: SqlType, inputs: Attribute[], valueNow: () => Outcome): Expression => ({
+  type,
+  inputs,
+  evaluate: (batch) => constant(type, valueNow()).evaluate(batch),
+});
+
+export const originOf = (inputs: Attribute[] = []): Attribute['origin'] => inputs.find(({ origin }) => origin)?.origin;
 
 export const inputsOf = (expressions: Expression[]): Attribute[] => [
   ...new Set(expressions.flatMap(({ inputs }) => inputs)),

@@ -29,6 +29,9 @@ export class Fault {
   }
 }
 
+/** What Spark 3.5 throws for the mistakes that it has no class for. */
+export const PARSE_EXCEPTION = 'org.apache.spark.sql.catalyst.parser.ParseException';
+
 export function fail(error: string, detail = '', site?: Site): never {
   throw new Fault(error, detail, site);
 }

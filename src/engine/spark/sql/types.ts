@@ -86,4 +86,6 @@ export interface Attribute {
   origin?: { table: number; rowIndex: Attribute };
   /** It is read from a table as it is, so it cannot fail. */
   isStored?: boolean;
+  /** It belongs to the query around a subquery. */
+  isOuter?: boolean;
 }

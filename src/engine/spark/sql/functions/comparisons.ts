@@ -28,10 +28,11 @@ const comparison =
     requireOrder(pair[0].type);
     const compare = comparatorOf(pair[0].type);
     const [below, equal, above] = [-1, 0, 1].map((sign) => Number(holds(sign)));
-    return strict(call, BOOLEAN, pair, (a: Datum, b: Datum) => {
+    const test = strict(call, BOOLEAN, pair, (a: Datum, b: Datum) => {
       const sign = compare(a, b);
       return sign < 0 ? below : sign > 0 ? above : equal;
     });
+    return isEquality && equal ? { ...test, operator: { sign: '=', sides: pair } } : test;
   };
 
 export const equals = comparison((sign) => sign === 0);
@@ -39,9 +40,10 @@ export const equals = comparison((sign) => sign === 0);
 function nullSafeEquals(call: Call): Expression {
   const pair = equatedOperands(call, call.args as Pair);
   const compare = comparatorOf(pair[0].type);
-  return withNulls(call, BOOLEAN, pair, (a: Datum, b: Datum) =>
+  const test = withNulls(call, BOOLEAN, pair, (a: Datum, b: Datum) =>
     Number(a === null || b === null ? a === b : compare(a, b) === 0),
   );
+  return { ...test, operator: { sign: '<=>', sides: pair } };
 }
 
 function isIn(call: Call): Expression {
@@ -73,10 +75,11 @@ const junction =
     );
     const pair = fits ? call.args.map((side) => coerce(call, side, BOOLEAN)) : unlike(call.args as Pair);
     if (pair.some((side) => side.constant?.value === decisive)) return constant(BOOLEAN, decisive);
-    return withFaults(call, BOOLEAN, pair, (a: Outcome, b: Outcome) => {
+    const test = withFaults(call, BOOLEAN, pair, (a: Outcome, b: Outcome) => {
       if (a !== null) return a === 1 - decisive ? b : a;
       return b === 1 - decisive ? null : b;
     });
+    return decisive ? test : { ...test, operator: { sign: 'and', sides: pair } };
   };
 
 export const conditionOf = (context: Context, arg: Expression): Expression => exactly(context, arg, BOOLEAN);

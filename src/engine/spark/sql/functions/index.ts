@@ -1,31 +1,42 @@
 import { quoted } from '../../../../api/text/names.ts';
 import type { SparkVersion } from '../../values/conversion.ts';
 import { fail, unsupported } from '../faults.ts';
+import { AGGREGATES } from './aggregates.ts';
 import { ARITHMETIC } from './arithmetic.ts';
 import { ARRAYS } from './arrays.ts';
 import { COMPARISONS } from './comparisons.ts';
 import { CONDITIONALS } from './conditionals.ts';
 import { DATES } from './dates.ts';
 import type { SparkFunction } from './define.ts';
+import { GENERATORS } from './generators.ts';
 import { HASHES } from './hashes.ts';
 import { JSON_FUNCTIONS } from './json.ts';
+import { LAMBDAS } from './lambdas.ts';
 import { MAPS } from './maps.ts';
+import { NUMBERS } from './numbers.ts';
 import { PATTERNS } from './patterns.ts';
+import { STATISTICS } from './statistics.ts';
 import { STRING_SEARCHES } from './string-searches.ts';
 import { STRINGS } from './strings.ts';
 import { isOtherFunction } from './unsupported.ts';
+import { WINDOWS } from './windows.ts';
 
 /** Under the headings of the reference page. */
 export const FAMILIES: Record<string, SparkFunction[]> = {
   Operators: [...ARITHMETIC, ...COMPARISONS],
   Conditions: CONDITIONALS,
+  Numbers: NUMBERS,
   Strings: [...STRINGS, ...STRING_SEARCHES],
   Patterns: PATTERNS,
   'Dates and intervals': DATES,
   Arrays: ARRAYS,
   'Maps and structs': MAPS,
+  Lambdas: LAMBDAS,
   Hashes: HASHES,
   JSON: JSON_FUNCTIONS,
+  Aggregates: [...AGGREGATES, ...STATISTICS],
+  Windows: WINDOWS,
+  Generators: GENERATORS,
 };
 
 const BY_NAME = new Map(

@@ -1,0 +1,173 @@
+// FROM: tables, aliases, joins, LATERAL VIEW and PIVOT.
+import { plural } from '../../../../api/text/counts.ts';
+import { quoted } from '../../../../api/text/names.ts';
+import { isNumber } from '../../../schema/data-type.ts';
+import { applyFunction, bind, columnNode, columnOf, contextOf, type Scope } from '../bind.ts';
+import { canCast, cast, printerOf } from '../casts.ts';
+import { constant, constantValue, type Expression } from '../expression.ts';
+import { at, fail, unsupported } from '../faults.ts';
+import { planGenerator, range } from '../relations/generate.ts';
+import { join } from '../relations/join.ts';
+import { attributeFor, NO_TABLE, project, type Relation } from '../relations/relation.ts';
+import { findColumn, type Named, sameName, shown } from '../scope.ts';
+import { columnName } from '../syntax/print.ts';
+import { type CallNode, type From, type JoinNode, type Node, type PivotNode, someNode } from '../syntax/tree.ts';
+import { type Attribute, VOID } from '../types.ts';
+import { Grouping, hasAggregate, isAggregate } from './grouping.ts';
+import { conditionsOf, enclosed, type Planner, scopeOver } from './planner.ts';
+import { bindSubquery, plainTests } from './subqueries.ts';
+
+/** A table under another name, perhaps with other names for its columns. */
+export function aliased(input: Relation, table: string, names: string[]): Relation {
+  const own = shown(input.columns);
+  if (names.length > 0 && names.length !== own.length)
+    fail(
+      'ASSIGNMENT_ARITY_MISMATCH',
+      `${quoted(table)} has ${plural(own.length, 'column')}, and is given ${plural(names.length, 'name')}.`,
+    );
+  const columns = own.map(({ name, attribute }, index) => ({ name: names[index] ?? name, attribute, table }));
+  return { columns, owns: input.owns, batches: input.batches };
+}
+
+/** USING and NATURAL show each key once, and first. Each side's own is still there under its table's name. */
+function joinOnNames(node: JoinNode, left: Relation, right: Relation, planner: Planner): Relation {
+  const scope = scopeOver([], planner);
+  const rightNames = shown(right.columns).map(({ name }) => name);
+  const shared = shown(left.columns)
+    .map(({ name }) => name)
+    .filter((name) => rightNames.some((other) => sameName(other, name)));
+  const pairs = (node.using === 'natural' ? shared : (node.using as string[])).map((name) =>
+    [left, right].map(({ columns }) => {
+      const missing = (): never => fail('UNRESOLVED_USING_COLUMN_FOR_JOIN', `One side has no column ${quoted(name)}.`);
+      return findColumn(columns, [name])?.column ?? missing();
+    }),
+  );
+  const apply = (name: string, pair: Named[]): Expression =>
+    applyFunction(
+      name,
+      pair.map((column) => bind(columnNode(column, node), scope)),
+      columnNode(pair[0], node),
+      scope,
+    );
+  const made = new Map<Attribute, Expression>();
+  const keys = pairs.map((pair): Named => {
+    if (node.type !== 'full') return pair[node.type === 'right' ? 1 : 0];
+    const either = apply('coalesce', pair);
+    const attribute = attributeFor(either);
+    made.set(attribute, either);
+    return { name: pair[0].name, attribute };
+  });
+  const sides = /semi|anti/.test(node.type) ? left.columns : [...left.columns, ...right.columns];
+  const others = sides
+    .filter((column) => !keys.includes(column))
+    .map((column) => (pairs.flat().includes(column) ? { ...column, isHidden: true } : column));
+  const columns = [...keys, ...others];
+  const joined = join(
+    left,
+    right,
+    node.type,
+    pairs.map((pair) => apply('=', pair)),
+    columns,
+    planner,
+  );
+  return made.size > 0 ? project(joined, made, columns) : joined;
+}
+
+function planJoin(node: JoinNode, planner: Planner): Relation {
+  const [left, right] = [planFrom(node.left, planner), planFrom(node.right, planner)];
+  if (node.using) return joinOnNames(node, left, right, planner);
+  const both = [...left.columns, ...right.columns];
+  const tests = node.on ? plainTests(node.on) : [];
+  const scope: Scope = {
+    ...scopeOver(both, planner),
+    subquery: (inner, own) => bindSubquery(inner, own, planner, tests, false),
+  };
+  const conditions = node.on ? conditionsOf(node.on, scope, 'JOIN_CONDITION_IS_NOT_BOOLEAN_TYPE') : [];
+  return join(left, right, node.type, conditions, /semi|anti/.test(node.type) ? left.columns : both, planner);
+}
+
+function planPivot(node: PivotNode, planner: Planner): Relation {
+  const input = planFrom(node.from, planner);
+  const scope = scopeOver(input.columns, planner);
+  const used = new Set<Attribute | undefined>();
+  for (const each of [...node.columns, ...node.aggregates])
+    someNode(each, (inner) => inner.kind === 'name' && !used.add(columnOf(inner, scope)?.column.attribute));
+  const kept = shown(input.columns)
+    .filter(({ attribute }) => !used.has(attribute))
+    .map((column) => columnNode(column, node));
+  const grouping = new Grouping({ keys: kept }, [], scope);
+  const measured = (inner: Node, only?: Expression): Expression =>
+    bind(inner, {
+      ...scope,
+      substitute: (part, own) =>
+        isAggregate(part) ? grouping.measure(part as CallNode, only) : grouping.substitute(part, own),
+    });
+  if (!node.aggregates.every(hasAggregate)) unsupported('a pivot of what is not an aggregate');
+  const keys = node.columns.map((name) => bind(name, scope));
+  const subject =
+    keys.length === 1
+      ? keys[0]
+      : bind({ kind: 'call', name: 'struct', args: node.columns, start: node.start, end: node.end }, scope);
+  const countRows: CallNode = {
+    kind: 'call',
+    name: 'count',
+    args: [{ kind: 'star', parts: [], except: [], start: 0, end: 0 }],
+    start: node.start,
+    end: node.end,
+  };
+
+  const cells = node.values.flatMap((written) => {
+    const given = bind(written, scope);
+    const value = constantValue(given);
+    if (value === undefined) fail('NON_LITERAL_PIVOT_VALUES', "A pivot's values must be constants.", written);
+    if (!canCast(given.type, subject.type, scope.session))
+      fail('PIVOT_VALUE_DATA_TYPE_MISMATCH', 'This is not a value of the pivot column.', written);
+    const label = written.kind === 'alias' ? written.names[0] : (printerOf(given.type, scope.session)(value) ?? 'null');
+    const only = applyFunction('<=>', [subject, cast(contextOf(scope, written), given, subject.type)], written, scope);
+    const results = node.aggregates.map((each) => measured(each, only));
+    // If every result is a number or a boolean, Spark gives null for a cell with no rows, even for a count.
+    const nullsEmpty = results.every(({ type }) => isNumber(type) || type.kind === 'boolean');
+    const hasRows = cast(contextOf(scope, written), grouping.measure(countRows, only), { kind: 'boolean' });
+    return results.map((result, index) => ({
+      name: results.length === 1 ? label : `${label}_${columnName(node.aggregates[index])}`,
+      expression: nullsEmpty ? applyFunction('if', [hasRows, result, constant(VOID, null)], written, scope) : result,
+    }));
+  });
+  const outputs = [...kept.map((key) => ({ name: key.column.name, expression: measured(key) })), ...cells];
+  const made = new Map(outputs.map(({ expression }) => [attributeFor(expression), expression]));
+  const columns = [...made.keys()].map((attribute, index) => ({ name: outputs[index].name, attribute }));
+  return project(grouping.on(input, planner), made, columns);
+}
+
+export function planFrom(from: From, given: Planner): Relation {
+  const planner = enclosed(given);
+  return at(from, () => {
+    switch (from.kind) {
+      case 'table':
+        return aliased(planner.table(from.name), from.name, []);
+      case 'query':
+        return aliased(planner.query(from.query, planner), '', []);
+      case 'alias':
+        return aliased(planFrom(from.from, planner), from.name, from.columns);
+      case 'join':
+        return planJoin(from, planner);
+      case 'pivot':
+        return planPivot(from, planner);
+      case 'generator': {
+        if (!from.from && from.call.name === 'range') return range(from.call, scopeOver([], planner));
+        const input = from.from ? planFrom(from.from, planner) : NO_TABLE;
+        const { columns, on } = planGenerator(
+          from.call,
+          from.names,
+          from.isOuter,
+          scopeOver(input.columns, planner),
+          planner,
+        );
+        return {
+          ...on(input),
+          columns: [...input.columns, ...columns.map((column) => ({ ...column, table: from.table }))],
+        };
+      }
+    }
+  });
+}

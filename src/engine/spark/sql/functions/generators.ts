@@ -1,0 +1,39 @@
+// Functions that make several rows of one.
+import { exactly, mismatch } from '../coercion.ts';
+import { strict } from '../expression.ts';
+import { arrayOf, INT, type StructType, structOf } from '../types.ts';
+import type { Datum } from '../values.ts';
+import { arrayArgument, elementOf } from './arrays.ts';
+import { type Call, generator, type RowGenerator, type SparkFunction } from './define.ts';
+
+function explode(call: Call): RowGenerator {
+  const operand = exactly(call, call.args[0], ['array', 'map']);
+  const { type } = operand;
+  const hasPlace = call.name.startsWith('pos');
+  const row: StructType = structOf({
+    ...(hasPlace ? { pos: INT } : {}),
+    ...(type.kind === 'map' ? { key: type.key, value: type.value } : { col: elementOf(operand) }),
+  });
+  const fieldsOf = (item: Datum): Datum[] => (type.kind === 'map' ? (item as Datum[]) : [item]);
+  const rows = strict(call, arrayOf(row), [operand], (items: Datum[]) =>
+    items.map(hasPlace ? (item, place) => [place, ...fieldsOf(item)] : fieldsOf),
+  );
+  return { columns: row.fields, rows, isOuter: call.name.endsWith('outer') };
+}
+
+function inline(call: Call): RowGenerator {
+  const rows = arrayArgument(call);
+  const row = elementOf(rows);
+  if (row.kind !== 'struct') return mismatch(`${call.name} takes an array of structs.`);
+  return { columns: row.fields, rows, isOuter: call.name.endsWith('outer') };
+}
+
+export const GENERATORS: SparkFunction[] = [
+  generator(
+    'explode|explode_outer(collection)',
+    'A row for each element or entry. The outer form keeps a row that has none.',
+    explode,
+  ),
+  generator('posexplode|posexplode_outer(collection)', 'The same, with the place of each.', explode),
+  generator('inline|inline_outer(structs)', 'A row for each struct, with its fields as columns.', inline),
+];
