@@ -59,6 +59,7 @@ export const templates = {
     'date_trunc(#cut, $time)',
     'date_trunc(#cut, ts)',
     ...each('?(#unit, #count, $timestamp)', 'timestampadd dateadd'),
+    'timestampadd(hour, 24 * j, ts)',
     ...each('?(#text)', 'to_timestamp try_to_timestamp to_timestamp_ntz to_timestamp_ltz'),
     ...each('?(#text, #read)', 'to_timestamp try_to_timestamp to_timestamp_ntz'),
     'timestamp_seconds($number)',

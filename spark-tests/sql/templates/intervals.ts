@@ -61,6 +61,7 @@ export const templates = {
     '$number * #interval',
     '-#interval',
     'try_add($time, #interval)',
+    'try_subtract($time, $time)',
     'try_divide(#interval, $number)',
     'coalesce(#span, #interval)',
     '#cast(#interval as #type)',

@@ -120,7 +120,7 @@ function operandsOf(call: Call, sign: Sign): Pair {
 
 /** `mode` is the call whose ANSI switch the operation follows. The casts of its operands follow the session's. */
 function arithmetic(call: Call, sign: Sign, mode = call): Expression {
-  const onTimes = timeArithmetic(mode, sign, call.args[0], call.args[1]);
+  const onTimes = timeArithmetic(call, sign, call.args[0], call.args[1]);
   if (onTimes) return onTimes;
   const pair = operandsOf(call, sign);
   const [type, operate] = operationOn(mode, sign, pair);

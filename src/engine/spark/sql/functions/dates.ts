@@ -53,8 +53,10 @@ function dayCount(context: Context, days: Expression): Expression {
   if (days.type.kind === 'string' && context.session.ansi) return coerce(context, days, INT);
   if (days.type.kind !== 'string' || !days.constant)
     return exactly(context, days, [INT, { kind: 'smallint' }, { kind: 'tinyint' }]);
+  // Spark reads a null constant as 0.
+  if (constantValue(days) === null) return constant(INT, 0);
   const count = cast(context, days, INT, 'attempt');
-  return constantValue(days) !== null && constantValue(count) === null
+  return constantValue(count) === null
     ? fail('SECOND_FUNCTION_ARGUMENT_NOT_INTEGER', 'The count of days must be a whole number.')
     : count;
 }
@@ -87,6 +89,8 @@ function nextDay(call: Call): Expression {
   });
 }
 
+type Cutter = (value: never) => Scalar;
+
 function dateCutter(unit: string): ((days: number) => number) | undefined {
   if (unit === 'week') return (days) => ordinary(days - weekdayOf(days));
   const size = MONTHS_IN.get(unit);
@@ -106,18 +110,16 @@ function timeCutter(unit: string, zone: TimeZone): ((time: Scalar) => Scalar) | 
 }
 
 /** An unknown unit gives null. If it is a constant, Spark does not look at the value at all. */
-function truncated(
-  call: Call,
-  type: SqlType,
-  [value, unit]: Expression[],
-  cutterOf: (unit: string) => ((value: never) => Scalar) | undefined,
-): Expression {
-  const cutterFor = (name: string) => cutterOf(TRUNC_NAMES.get(name.toLowerCase()) ?? name.toLowerCase());
-  const fixed = unit.constant?.value;
-  if (typeof fixed !== 'string')
-    return strict(call, type, [value, unit], (own: never, name: string) => cutterFor(name)?.(own) ?? null);
-  const cut = cutterFor(fixed);
-  return cut ? strict(call, type, [value], cut) : withFaults(call, type, [value], () => null);
+function truncated(call: Call, type: SqlType, cutterOf: (unit: string) => Cutter | undefined): Expression {
+  const cutterFor = (name: string): Cutter | undefined =>
+    cutterOf(TRUNC_NAMES.get(name.toLowerCase()) ?? name.toLowerCase());
+  const valueAt = type === DATE ? 0 : 1;
+  const args = argumentsAs(call, type === DATE ? [DATE, STRING] : [STRING, TIMESTAMP]);
+  const unit = args[1 - valueAt].constant?.value;
+  if (typeof unit !== 'string')
+    return strict(call, type, args, (...row: never[]) => cutterFor(row[1 - valueAt])?.(row[valueAt]) ?? null);
+  const cut = cutterFor(unit);
+  return cut ? strict(call, type, [args[valueAt]], cut) : withFaults(call, type, [args[valueAt]], () => null);
 }
 
 /** The parser makes a bare unit a string, but Spark takes none that is written as one. */
@@ -133,11 +135,12 @@ function timestampAdd(call: Call): Expression {
   const [, count, start] = argumentsAs(call, ['any', call.session.version === '4' ? BIGINT : INT, 'instant']);
   const zone = zoneFor(start.type, call.session);
   const [months, micros = day] = [MONTHS_IN.get(unit), MICROS_IN.get(unit)];
+  // Unlike an interval, 24 hours here are time that passes, whatever the wall clock does.
   return strict(call, start.type, [count, start], (times: Scalar, time: Scalar) => {
     try {
       return months
         ? addMonthsToTime(time, fitInt(multiply(times, months)), zone)
-        : addMicros(time, fitLong(multiply(times, micros)), zone);
+        : addMicros(time, fitLong(multiply(times, micros)), micros < day ? UTC : zone);
     } catch (error) {
       if (!(error instanceof Fault)) throw error;
       return fail('DATETIME_OVERFLOW', 'The result does not fit a timestamp.');
@@ -194,12 +197,10 @@ export const DATES: SparkFunction[] = [
   ),
   scalar('next_day(date, weekday)', 'The first later date on that day of the week.', nextDay),
   scalar('trunc(date, unit)', 'The first day of its year, quarter, month or week.', (call) =>
-    truncated(call, DATE, argumentsAs(call, [DATE, STRING]), dateCutter),
+    truncated(call, DATE, dateCutter),
   ),
   scalar('date_trunc(unit, time)', 'The start of its unit, from year to microsecond.', (call) =>
-    truncated(call, TIMESTAMP, argumentsAs(call, [STRING, TIMESTAMP]).reverse(), (unit) =>
-      timeCutter(unit, call.session.zone),
-    ),
+    truncated(call, TIMESTAMP, (unit) => timeCutter(unit, call.session.zone)),
   ),
   scalar('timestampadd(unit, count, time)', 'The time that many units later.', timestampAdd),
   scalar('timestampdiff(unit, start, end)', 'The whole units from `start` to `end`.', timestampDiff),

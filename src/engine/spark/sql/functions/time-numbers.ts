@@ -83,9 +83,11 @@ function makeTimestamp(call: Call): Expression {
   if (call.args.length < 4 && session.version === '4') unsupported('make_timestamp of a date');
   if (call.args.length < 6) fail('WRONG_NUM_ARGS', 'make_timestamp takes six fields, and perhaps a time zone.');
   const args = argumentsAs(call, [INT, INT, INT, INT, INT, decimal(16, 6), STRING]);
+  // Where every argument is a constant, an unknown zone fails even with ANSI off.
+  const isFolded = args.every((arg) => arg.constant);
   type Fields = [number, number, number, number, number, Scalar, string?];
   return strict(call, TIMESTAMP, args, (...[year, month, day, hour, minute, micros, name]: Fields) => {
-    const zone = name === undefined ? session.zone : findTimeZone(name);
+    const zone = name === undefined ? session.zone : isFolded ? zoneNamed(call, name) : findTimeZone(name);
     if (!zone && session.version === '4') return noSuchTime(call, 'INVALID_TIMEZONE');
     const second = Math.floor(Number(micros) / 1e6);
     if (second === 60 && micros !== 6e7)

@@ -41,6 +41,9 @@ function withPattern<Value>(
 }
 
 function readerOf(pattern: string, type: Target, session: SqlSession, fails: boolean): (text: string) => Datum {
+  if (pattern === '') unsupported('an empty date pattern');
+  if (type === TIMESTAMP_NTZ && /[VzOXxZ]/.test(pattern.replace(/'[^']*'/g, '')))
+    unsupported('a time zone in the pattern of to_timestamp_ntz');
   const parse = timeParser(pattern, type, 'functions', session);
   if ('error' in parse) return () => refusePattern(parse.error, pattern);
   return (text) => {
