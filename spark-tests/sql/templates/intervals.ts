@@ -18,8 +18,8 @@ export const choices = {
     'cast(i as interval second)',
   ],
   interval: ['#months', '#span'],
-  literal: literals(
-    `'-1-11' year to month; -'+3 4' day to hour; '3 4:5' day to minute; '100:59' hour to minute; -'-1:2:3.123456789' hour to second; '61:01.5' minute to second; 3 milliseconds 2 microseconds; 1 week 1 second; '2 Years 3 months'; 'interval -1 hour +5 minutes'; -0.5 second; '5' day '-3' minute; 1 day 1 day; 106751991 days; -178956970 years -8 months`,
+  length: literals(
+    `'-1-11' year to month; -'3 4' day to hour; '3 4:5' day to minute; '100:59' hour to minute; -'-1:2:3.123456789' hour to second; '61:01.5' minute to second; 3 milliseconds 2 microseconds; 1 week 1 second; '2 Years 3 months'; 'interval -1 hour +5 minutes'; -0.5 second; '5' day '-3' minute; 1 day 1 day; 106751991 days; -178956970 years -8 months`,
   ),
   type: list(
     'year; month; year to month; day; hour; minute; second; day to hour; day to minute; day to second; hour to minute; hour to second; minute to second',
@@ -45,8 +45,8 @@ export const templates = {
   number: ['extract(#field from #interval)', '#span div #span', '#months div #interval'],
   boolean: ['#span < #span', '#months = #interval'],
   other: [
-    '#literal',
-    '(#literal)',
+    '#length',
+    '(#length)',
     '$time - $time',
     '$timestamp - $timestamp',
     '$scalar #sign $time',
