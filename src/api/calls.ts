@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { type Ask, type CallShape, call, count, id, type JobOptions } from './call.ts';
+import { type Ask, type CallShape, call, count, id, type JobOptions, job } from './call.ts';
 import { mergedParts } from './checks/index.ts';
 import { fieldSchema, readOptionsSchema, type SpecField } from './choices.ts';
 import type { CommandId } from './commands.ts';
 import type { CacheFacts, Dataset, ReadPreview, WorkspaceState } from './dataset.ts';
 import type { Job } from './jobs.ts';
-import { type MalformedRow, type Row, rowQuerySchema } from './rows.ts';
+import { type MalformedRow, type Row, type RowsCode, rowQuerySchema } from './rows.ts';
 import { ruleSchema } from './rules/index.ts';
 import type { RulesCheck } from './rules/results.ts';
 import { type SampleSchema, sampleSchema } from './sample-schema.ts';
@@ -93,6 +93,7 @@ export const calls = {
   }),
   /** Where a row of the file stands in a query's result; null when the query leaves it out. */
   'rows.locate': call<number | null>()({ id, query, row: z.int().min(1) }),
+  'rows.asPySpark': job<RowsCode>()({ label: 'Writing the PySpark' }, { query }),
   'rows.malformed': call<MalformedRow[]>()({ id, fromRow: count.default(1), limit: count }),
   /** Adds a rule to the spec, in place of any on the same subject. */
   'rules.pin': call<Dataset>()({ id, rule: ruleSchema }),

@@ -89,6 +89,8 @@ export interface Dataset {
   ownerId?: string;
   /** For a result, the parts of tables that went into it. */
   madeFrom?: TablePart[];
+  /** For a result of Spark SQL, the type that Spark gives each column. The table holds an interval or a void as text. */
+  sparkTypes?: string[];
   spec: Spec;
   table?: Table;
   /** In place of a table, when the file is a report. */

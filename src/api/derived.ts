@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { sqlDialectSchema } from './sql-dialects.ts';
 
 /** The name of a column that exists replaces that column. */
 const name = z.string().trim().min(1, 'Give the column a name');
@@ -10,7 +11,7 @@ export const derivedSchema = z.discriminatedUnion('op', [
     columns: z.array(z.string()).min(1),
     separator: z.string().default(''),
   }),
-  /** Conditions and values are written as in Spark SQL. */
+  /** Conditions and values are Spark SQL. */
   z.strictObject({
     op: z.literal('when'),
     name,
@@ -19,7 +20,7 @@ export const derivedSchema = z.discriminatedUnion('op', [
   }),
   z.strictObject({ op: z.literal('finite'), name, column: z.string() }),
   z.strictObject({ op: z.literal('constant'), name, value: z.string().nullable(), type: z.string().default('string') }),
-  z.strictObject({ op: z.literal('sql'), name, expression: z.string().min(1) }),
+  z.strictObject({ op: z.literal('sql'), name, expression: z.string().min(1), dialect: sqlDialectSchema.optional() }),
 ]);
 
 export type Derived = z.infer<typeof derivedSchema>;

@@ -36,6 +36,8 @@ export const filterSchema = z.discriminatedUnion('op', [
   /** `repeated`: all rows of repeated keys. `firstOfRepeated` and `first`: one row for each repeated, or each, key. */
   z.object({ op: z.literal('key'), key: keySchema, part: z.enum(['repeated', 'firstOfRepeated', 'first', 'hasNull']) }),
   z.object({ op: z.literal('malformed') }),
+  /** A condition in Spark SQL. */
+  z.object({ op: z.literal('where'), condition: z.string() }),
   /** The rows of a `RowSet` that some check gave. */
   z.object({
     op: z.literal('rowSet'),
@@ -58,7 +60,7 @@ export type Filter = z.infer<typeof filterSchema>;
 export type RowQuery = z.infer<typeof rowQuerySchema>;
 
 export function columnsOfFilter(filter: Filter): string[] {
-  if (filter.op === 'malformed') return [];
+  if (filter.op === 'malformed' || filter.op === 'where') return [];
   if (filter.op === 'rowSet') return filter.column === undefined ? [] : [filter.column];
   return filter.op === 'key' ? filter.key : [filter.op === 'cast' ? filter.cast.column : filter.column];
 }
@@ -69,6 +71,12 @@ export const keyFilters = (names: string[], key: (string | null)[]): Filter[] =>
     const value = key[index];
     return value === null ? { op: 'isNull', column } : { op: '=', column, value };
   });
+
+/** PySpark for a query's rows. `gaps` say where it would give others, and are in the code as comments too. */
+export interface RowsCode {
+  code: string;
+  gaps: string[];
+}
 
 /** Rows that a check counted, kept so that the count can lead to them. */
 export interface RowSet {

@@ -1,4 +1,5 @@
 import type { Dataset } from './dataset.ts';
+import type { SqlDialect } from './sql-dialects.ts';
 import { sqlTokens } from './sql-tokens.ts';
 
 export const sqlName = (name: string): string => `"${name.replaceAll('"', '""')}"`;
@@ -6,9 +7,15 @@ export const sqlName = (name: string): string => `"${name.replaceAll('"', '""')}
 const KEYWORDS =
   /^(add|all|alter|and|as|between|case|check|collate|commit|constraint|create|default|delete|distinct|drop|else|escape|except|exists|foreign|from|group|having|in|index|insert|intersect|into|is|isnull|join|limit|not|nothing|notnull|null|on|or|order|primary|references|returning|select|set|table|then|to|transaction|union|unique|update|using|values|when|where)$/i;
 
-/** As a person would type it: quoted only where SQLite needs that. */
-export const writtenName = (name: string, quote = '"'): string =>
-  /^[a-z_]\w*$/i.test(name) && !KEYWORDS.test(name) ? name : quote + name.replaceAll(quote, quote + quote) + quote;
+const SPARK_KEYWORDS =
+  /^(anti|any|cast|cross|current_\w+|end|false|full|inner|interval|lateral|left|like|minus|natural|offset|pivot|right|semi|some|true|window|with)$/i;
+
+/** As a person would type it: quoted only where that may be needed. SQLite takes Spark's backquotes too. */
+export function writtenName(name: string, dialect: SqlDialect = 'sqlite'): string {
+  const isKeyword = KEYWORDS.test(name) || (dialect === 'spark' && SPARK_KEYWORDS.test(name));
+  if (/^[a-z_]\w*$/i.test(name) && !isKeyword) return name;
+  return dialect === 'spark' ? `\`${name.replaceAll('`', '``')}\`` : sqlName(name);
+}
 
 /** A file's name less its extension, and less that of its compression. */
 export const baseNameOf = (name: string): string =>
@@ -35,6 +42,9 @@ export function sqlTables(datasets: Dataset[]): { name: string; dataset: Dataset
     });
 }
 
-/** Whether a query may name something. A whole string counts, since SQLite takes one for a name in `FROM 'sales'`. */
-export const mentions = (query: string, name: string): boolean =>
-  sqlTokens(query).some(({ kind, value }) => kind !== 'symbol' && value.toLowerCase() === name.toLowerCase());
+/** Whether a query may name something. SQLite takes even a string for a name, as in `FROM 'sales'`. */
+export const mentions = (query: string, name: string, dialect: SqlDialect = 'sqlite'): boolean =>
+  sqlTokens(query, dialect).some(
+    ({ kind, value }) =>
+      kind !== 'symbol' && (kind !== 'string' || dialect === 'sqlite') && value.toLowerCase() === name.toLowerCase(),
+  );

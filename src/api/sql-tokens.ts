@@ -1,4 +1,5 @@
-// SQL cut up as SQLite cuts it, so that nothing inside a string, a quoted name or a comment is taken for syntax.
+// SQL cut up as its dialect cuts it, so that nothing inside a string, a quoted name or a comment is taken for syntax.
+import type { SqlDialect } from './sql-dialects.ts';
 
 export interface SqlToken {
   /** A `word` is a keyword or a bare name, and a `symbol` is an operator, a bracket, a number or a blob. */
@@ -15,19 +16,32 @@ export interface SqlToken {
 }
 
 /** An unclosed quote or comment runs to the end, since the editor asks about a query that is still being typed. */
-const TOKEN = new RegExp(
-  [
+const TOKENS: Record<SqlDialect, RegExp[]> = {
+  sqlite: [
     /(?<gap>[ \t\n\f\r\ufeff]+|--[^\n]*|\/\*.*?(?:\*\/|$))/,
     /(?<string>'[^']*(?:''[^']*)*'?)/,
     /(?<quotedName>"[^"]*(?:""[^"]*)*"?|`[^`]*(?:``[^`]*)*`?|\[[^\]]*\]?)/,
     /x'[^']*'|\d[\w.]*|[<>!=]=|<>/,
     /(?<word>[\w$\u0080-\uffff]+)/,
-    /./,
-  ]
-    .map(({ source }) => source)
-    .join('|'),
-  'gis',
-);
+  ],
+  spark: [
+    /(?<gap>\s+|--(?:\\\n|[^\r\n])*|(?<opensComment>\/\*))/,
+    /(?<string>r'[^']*'?|r"[^"]*"?|'(?:[^'\\]|\\.)*'?|"(?:[^"\\]|\\.)*"?)/,
+    /(?<quotedName>`[^`]*(?:``[^`]*)*`?)/,
+    /x'[^']*'|\d+(?:\.\d*)?(?:e[+-]?\d+)?(?:bd|[dflsy])?(?!\w)|[<>!=]=|<>/,
+    /(?<word>(?:\w|[^\0-\x7f\s])+)/,
+  ],
+};
+
+/** Spark's comments nest. `from` is just inside one. */
+function commentEnd(sql: string, from: number): number {
+  let depth = 1;
+  for (const { 0: mark, index } of sql.slice(from).matchAll(/\/\*|\*\//g)) {
+    depth += mark === '/*' ? 1 : -1;
+    if (depth === 0) return from + index + mark.length;
+  }
+  return sql.length;
+}
 
 function unquoted(text: string): string {
   const close = text[0] === '[' ? ']' : text[0];
@@ -35,15 +49,18 @@ function unquoted(text: string): string {
 }
 
 /** Spaces and comments are left out. */
-export function sqlTokens(sql: string): SqlToken[] {
+export function sqlTokens(sql: string, dialect: SqlDialect = 'sqlite'): SqlToken[] {
+  const pattern = new RegExp([...TOKENS[dialect].map(({ source }) => source), '.'].join('|'), 'gis');
   const tokens: SqlToken[] = [];
   let inside: string[] = [];
-  for (const { 0: text, index: start, groups = {} } of sql.matchAll(TOKEN)) {
+  for (let match = pattern.exec(sql); match; match = pattern.exec(sql)) {
+    const { 0: text, index: start, groups = {} } = match;
+    if (groups.opensComment) pattern.lastIndex = commentEnd(sql, pattern.lastIndex);
     if (groups.gap) continue;
     const kind = (['word', 'quotedName', 'string'] as const).find((name) => groups[name]) ?? 'symbol';
     const isQuoted = kind === 'quotedName' || kind === 'string';
     if (text === '(') inside = [...inside, tokens.at(-1)?.syntax ?? ''];
-    const [value, syntax] = isQuoted ? [unquoted(text), ''] : [text, text.toLowerCase()];
+    const [value, syntax] = isQuoted ? [unquoted(text.replace(/^r/i, '')), ''] : [text, text.toLowerCase()];
     tokens.push({ kind, text, start, value, syntax, inside });
     if (text === ')') inside = inside.slice(0, -1);
   }

@@ -1,5 +1,6 @@
 import { type Command, Option } from 'commander';
 import { parserPolicySchema, type SparkSettings } from '../api/choices.ts';
+import { sqlDialectSchema } from '../api/sql-dialects.ts';
 
 export interface SparkOptions extends Pick<SparkSettings, 'ansi' | 'zone' | 'timeParserPolicy'> {
   spark?: SparkSettings['version'];
@@ -19,6 +20,9 @@ export function withSparkOptions(command: Command): Command {
     )
     .optionsGroup('Options:');
 }
+
+export const dialectOption = (subject: string): Option =>
+  new Option('--dialect <name>', `the SQL that ${subject} is in (default: sqlite)`).choices(sqlDialectSchema.options);
 
 export const applySparkOptions = (settings: SparkSettings, options: SparkOptions): SparkSettings => ({
   ...settings,

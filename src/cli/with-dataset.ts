@@ -60,7 +60,7 @@ async function about<Result>(
     const labels = [labelOf(file), ...workspace.state.datasets.filter(({ path }) => path).map(({ name }) => name)];
     const lacksFile =
       error instanceof AssayError && error.code === 'input' && !labels.some((label) => error.message.includes(label));
-    throw lacksFile ? new AssayError(`${labelOf(file)}: ${error.message}`) : error;
+    throw lacksFile ? new AssayError(`${labelOf(file)}: ${error.message}`, 'input', error.faults) : error;
   }
 }
 

@@ -4,6 +4,7 @@ import type { z } from 'zod';
 import type { calls, JobName } from '../../api/calls.ts';
 import type { Spec } from '../../api/spec.ts';
 import { previewDerived } from '../derive/derive.ts';
+import { rowsCode } from '../filters/pyspark/rows-code.ts';
 import { findingsRequest } from '../findings/finder.ts';
 import { gatherFindings } from '../findings/findings.ts';
 import { listNotPredicted } from '../findings/not-predicted.ts';
@@ -51,6 +52,7 @@ export const JOBS: {
   'compare.page': (view, input) => pageOfDifferences(pairSnapshots(input.other, view, input.options), input),
   'compare.open': (view, input) => tableOfDifferences(pairSnapshots(input.other, view, input.options), input),
   'rows.find': findInStore,
+  'rows.asPySpark': (view, { query }) => rowsCode(view, query),
   'derived.preview': (view, { spec, index, derived }) => previewDerived(view, spec.derived.slice(0, index), derived),
   'findings.get': (view, { spec }) => gatherFindings(view, findingsRequest(spec)),
   'findings.notPredicted': (view, { spec }) => listNotPredicted(view, spec.spark.reader),

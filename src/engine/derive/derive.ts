@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { DerivedPreview } from '../../api/checks/derive.ts';
 import { MAX_COLUMNS } from '../../api/choices.ts';
-import type { Column } from '../../api/column.ts';
+import { type Column, isNestedType } from '../../api/column.ts';
 import type { Derived } from '../../api/derived.ts';
 import { AssayError } from '../../api/errors.ts';
 import { formatCount } from '../../api/text/counts.ts';
@@ -14,7 +14,7 @@ import { NO_CELL, type RowBatch } from '../formats/reader.ts';
 import { textValuesOf } from '../schema/text-values.ts';
 import { script, withColumn } from '../spark/code.ts';
 import { castableType } from '../spark/questions.ts';
-import { cached, keyOf } from '../store/cached.ts';
+import { cached, clockKey, keyOf } from '../store/cached.ts';
 import { derivedFile, derivedSource } from '../store/layout.ts';
 import { writeMadeStore } from '../store/made-store.ts';
 import { readValues } from '../store/page.ts';
@@ -23,7 +23,8 @@ import { TypedView } from '../store/typed-view.ts';
 import { planConcat } from './concat.ts';
 import type { Derivation, Texts } from './derivation.ts';
 import { planConstant, planFinite } from './simple.ts';
-import { planSqlExpression } from './sql-expression.ts';
+import { planSparkExpression } from './spark-expression.ts';
+import { planSqliteExpression } from './sqlite-expression.ts';
 import { spellingAs } from './values.ts';
 import { planWhen } from './when.ts';
 
@@ -42,7 +43,7 @@ function plan(view: TypedView, derived: Derived): Derivation {
     case 'constant':
       return planConstant(view, derived);
     case 'sql':
-      return planSqlExpression(view, derived);
+      return derived.dialect === 'spark' ? planSparkExpression(view, derived) : planSqliteExpression(view, derived);
   }
 }
 
@@ -75,7 +76,7 @@ function onInputs(view: TypedView, derived: Derived): TypedView {
 async function deriveColumn(view: TypedView, derived: Derived): Promise<Column> {
   const { store } = view;
   const { name } = derived;
-  const source = derivedSource(keyOf(view, derived));
+  const source = derivedSource(keyOf(view, derived, ...clockKey(derived)));
   const path = join(store.folder, derivedFile(source));
   if (!existsSync(path)) {
     const derivation = plan(view, derived);
@@ -109,7 +110,7 @@ export async function applyDerived(
   return { columns, problems };
 }
 
-const preview = cached('derived', async (view, derived: Derived): Promise<DerivedPreview> => {
+const preview = cached('derived', async (view, derived: Derived, ..._clock: number[]): Promise<DerivedPreview> => {
   const { inputs, outputs, tallies, segments, finish } = plan(view, derived);
   const shown = new Map<number, Texts>();
   const wanted = tallies.map(() => EXAMPLES_PER_TALLY);
@@ -133,7 +134,7 @@ const preview = cached('derived', async (view, derived: Derived): Promise<Derive
   const rows = [...shown.keys()].sort((a, b) => a - b);
   const values = readValues(view.store, inputs, rows);
   const spell = (text: string | null): string | null =>
-    text === null ? null : (spellingAs(text, castableType(type)) ?? text);
+    text === null || isNestedType(type) ? text : (spellingAs(text, castableType(type)) ?? text);
   return {
     name: derived.name,
     op: derived.op,
@@ -155,5 +156,5 @@ const preview = cached('derived', async (view, derived: Derived): Promise<Derive
 /** `view` has the columns as they are read, and `earlier` are derived first. */
 export async function previewDerived(view: TypedView, earlier: Derived[], derived: Derived): Promise<DerivedPreview> {
   const { columns } = await applyDerived(view, earlier);
-  return preview(view.alongside(columns), derived);
+  return preview(view.alongside(columns), derived, ...clockKey(derived));
 }

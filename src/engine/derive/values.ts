@@ -3,7 +3,7 @@ import { AssayError } from '../../api/errors.ts';
 import { quoted } from '../../api/text/names.ts';
 import { isText, type ScalarType } from '../schema/data-type.ts';
 import { printType } from '../schema/forms/ddl.ts';
-import { Lens, scalarAt } from '../schema/lens.ts';
+import { scalarAt } from '../schema/lens.ts';
 import { printValue, valueParser } from '../schema/value-parser.ts';
 import { openSession } from '../spark/session.ts';
 import { sessionLens } from '../spark/session-lens.ts';
@@ -11,13 +11,6 @@ import { printAsSpark } from '../spark/values/java-printing.ts';
 import { mapValues } from '../store/batches.ts';
 import type { TypedView } from '../store/typed-view.ts';
 import type { Texts } from './derivation.ts';
-
-/** Each segment's values as the grid prints them, which reads back as the same values. */
-export function* printedValues(view: TypedView, column: Column): Generator<Texts> {
-  const lens = new Lens(column);
-  for (const segment of view.scan(column, lens))
-    yield mapValues<string | null>(segment, (code) => lens.print(segment.values, code), null);
-}
 
 /** Each segment's values as Spark's cast to string gives them. */
 export function* castToString(view: TypedView, column: Column): Generator<Texts> {

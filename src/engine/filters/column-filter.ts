@@ -13,7 +13,7 @@ import { valueParser } from '../schema/value-parser.ts';
 
 type PerValue<Answer> = (values: TypedValues) => (code: number) => Answer;
 
-export const SIGN_TESTS = {
+const SIGN_TESTS = {
   '=': (sign: number) => sign === 0,
   '!=': (sign: number) => sign !== 0,
   '<': (sign: number) => sign < 0,

@@ -11,6 +11,7 @@ import { SCANS_PER_SORT, sortRows } from '../store/sort.ts';
 import { spreadMarks, type TypedView } from '../store/typed-view.ts';
 import { valueTest } from './column-filter.ts';
 import { searchMarks } from './search.ts';
+import { whereFilter } from './where.ts';
 
 /** Sets 1 in `rows` for each row that passes. Making one checks the request and counts its work, and reads nothing. */
 type Marker = (rows: Uint8Array) => void;
@@ -37,7 +38,7 @@ function keyMarker(view: TypedView, { key, part }: Extract<Filter, { op: 'key' }
   };
 }
 
-function filterMarker(view: TypedView, filter: Filter): Marker {
+function filterMarker(view: TypedView, filter: Exclude<Filter, { op: 'where' }>): Marker {
   switch (filter.op) {
     case 'malformed':
       return (rows) => {
@@ -60,7 +61,7 @@ function filterMarker(view: TypedView, filter: Filter): Marker {
   }
 }
 
-export function markFiltered(view: TypedView, filter: Filter): Uint8Array {
+export function markFiltered(view: TypedView, filter: Exclude<Filter, { op: 'where' }>): Uint8Array {
   const rows = new Uint8Array(view.rowCount);
   filterMarker(view, filter)(rows);
   return rows;
@@ -76,14 +77,26 @@ function searchMarker(view: TypedView, search: string): Marker {
   };
 }
 
-function rowsPassingAll(rowCount: number, markers: Marker[]): Uint32Array {
-  if (markers.length === 0) return fillSequence(new Uint32Array(rowCount), 1);
+export function markSearched(view: TypedView, search: string): Uint8Array {
+  const rows = new Uint8Array(view.rowCount);
+  searchMarker(view, search)(rows);
+  return rows;
+}
+
+/** Conditions come last, and see only the rows that are left, so another filter can keep one from failing. */
+function rowsPassingAll(
+  rowCount: number,
+  markers: Marker[],
+  conditions: ((passed: Uint8Array) => void)[],
+): Uint32Array {
+  if (markers.length + conditions.length === 0) return fillSequence(new Uint32Array(rowCount), 1);
   const passed = new Uint8Array(rowCount).fill(1);
   for (const marker of markers) {
     const marked = new Uint8Array(rowCount);
     marker(marked);
     for (let row = 0; row < rowCount; row++) passed[row] &= marked[row];
   }
+  for (const narrow of conditions) narrow(passed);
   const numbers = new Uint32Array(rowCount);
   let count = 0;
   for (let row = 0; row < rowCount; row++) if (passed[row]) numbers[count++] = row + 1;
@@ -94,11 +107,14 @@ function rowsPassingAll(rowCount: number, markers: Marker[]): Uint32Array {
 export function selectRows(view: TypedView, query: RowQuery): number {
   const known = findSelection(view, query);
   if (known) return known.count;
-  const markers = query.filters.map((filter) => filterMarker(view, filter));
+  const markers = query.filters.flatMap((filter) => (filter.op === 'where' ? [] : filterMarker(view, filter)));
+  const conditions = query.filters.flatMap((filter) =>
+    filter.op === 'where' ? whereFilter(view, filter.condition) : [],
+  );
   if (query.search !== '') markers.push(searchMarker(view, query.search));
   const order = query.sort.map(({ column, descending }) => ({ column: view.column(column), descending }));
   view.expectScans(order.length * SCANS_PER_SORT);
-  let rows = rowsPassingAll(view.rowCount, markers);
+  let rows = rowsPassingAll(view.rowCount, markers, conditions);
   // Each sort keeps the order of ties, so the last one made decides first.
   for (const { column, descending } of order.reverse())
     if (rows.length > 1) rows = sortRows(view, rows, column, descending);

@@ -3,6 +3,7 @@
 import type { RowQuery } from '../../api/rows.ts';
 import type { SparkSession } from '../../api/spark.ts';
 import type { Spec } from '../../api/spec.ts';
+import type { SqlDialect } from '../../api/sql-dialects.ts';
 import { type TryRequest, tryValues } from '../checks/cast/try-values.ts';
 import { printRecord } from '../checks/conform/records.ts';
 import { findInFile } from '../checks/find.ts';
@@ -21,6 +22,10 @@ import { type PlanRequest, planJob } from '../spark/job/plan.ts';
 import { readFromFooters } from '../spark/reading/from-footers.ts';
 import { openSession } from '../spark/session.ts';
 import { type QueryRequest, runQuery } from '../sql/run-query.ts';
+import type { SparkTable } from '../sql/spark-faults.ts';
+import { sparkFunctions } from '../sql/spark-functions.ts';
+import { runSparkQuery } from '../sql/spark-query.ts';
+import { compareVersions } from '../sql/versions/compare-versions.ts';
 import { removeFolder } from '../store/cache.ts';
 import type { StoreMeta } from '../store/layout.ts';
 import {
@@ -38,9 +43,18 @@ import { type PageOptions, readRows } from '../store/page.ts';
 import { findSelection, positionOfRow } from '../store/selection.ts';
 import { inferredReadings, resolveStoredSchema } from '../store/stored-schema.ts';
 import { tableSizes } from '../store/table-size.ts';
+import type { TypedView } from '../store/typed-view.ts';
 import { jobTasks } from './job-tasks.ts';
 import { onView, type ViewRequest } from './on-view.ts';
 import { previewRead } from './preview-read.ts';
+
+/** The datasets that a query names. */
+export interface TablesRequest {
+  tables: (ViewRequest & { id: string; name: string })[];
+}
+
+const openTables = ({ tables }: TablesRequest, open: (table: ViewRequest) => TypedView): SparkTable[] =>
+  tables.map((table) => ({ id: table.id, name: table.name, view: open(table) }));
 
 export const tasks = {
   ...jobTasks,
@@ -107,13 +121,17 @@ export const tasks = {
   findInFile,
   runQuery: onView(
     'Preparing the tables',
-    (_, input: QueryRequest & { tables: (ViewRequest & { name: string })[] }, open, report) =>
-      runQuery(
-        input.tables.map((table) => ({ name: table.name, view: open(table) })),
-        input,
-        report,
-      ),
+    (view, input: QueryRequest & TablesRequest & { dialect?: SqlDialect }, open, report) =>
+      input.dialect === 'spark'
+        ? runSparkQuery(openTables(input, open), input, view.spark, report)
+        : runQuery(openTables(input, open), input, report),
   ),
+  compareVersions: onView(
+    'Comparing the versions',
+    (view, input: Omit<QueryRequest, 'into'> & TablesRequest, open, report) =>
+      compareVersions(openTables(input, open), input, view.spark.zone, report),
+  ),
+  sparkFunctions: (_: undefined) => sparkFunctions(),
   checkRule: onView('Checking the rules', (view, request: RuleRequest & { other?: ViewRequest }, open) =>
     checkRule(view, request, request.other && open(request.other)),
   ),

@@ -28,7 +28,7 @@ let watchdog: Worker | undefined;
 
 async function run({ task, input, access }: TaskMessage): Promise<void> {
   if (access) adoptAccess(access);
-  if (task === 'runQuery') watchdog ??= new Worker(WATCHDOG, { eval: true });
+  if (task === 'runQuery' || task === 'compareVersions') watchdog ??= new Worker(WATCHDOG, { eval: true });
   watchdog?.unref();
   let reportedAt = 0;
   const report = (progress: Progress): void => {

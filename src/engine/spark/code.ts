@@ -14,6 +14,8 @@ export const literal = (value: string | boolean): string =>
 
 export const columnCode = (name: string): string => `F.col(${literal(identifier(name))})`;
 
+export const expressionCode = (sql: string): string => `F.expr(${literal(sql)})`;
+
 export const setting = (key: string, value: string | boolean): string =>
   `spark.conf.set(${literal(key)}, ${literal(value)})`;
 
@@ -35,7 +37,7 @@ export const withColumn = (name: string, expression: string): string =>
 export const tryCastCode = (name: string, type: string, version: SparkVersion): string =>
   version === '4'
     ? `${columnCode(name)}.try_cast(${literal(type)})`
-    : `F.expr(${literal(`try_cast(${identifier(name)} as ${type})`)})`;
+    : expressionCode(`try_cast(${identifier(name)} as ${type})`);
 
 /** Options that PySpark's methods have no keyword for. */
 const WITHOUT_KEYWORD = ['preferDate'];

@@ -3,12 +3,12 @@ import { Lens } from '../schema/lens.ts';
 import { type TimeZone, UTC } from '../schema/time-zone.ts';
 import type { StoreView, TypedView } from '../store/typed-view.ts';
 
+export const holdsInstants = ({ store: { meta } }: StoreView, column: Column): boolean =>
+  meta.dialect.format !== 'result' && /\btimestamp($|[,> ])/.test(meta.types?.[column.source ?? -1] ?? '');
+
 /** Spark reads a time with no offset in the session's zone. One that the source holds as an instant is stored in UTC. */
-export function sessionZone({ store: { meta } }: StoreView, column: Column, zone: TimeZone): TimeZone {
-  const hasInstants =
-    meta.dialect.format !== 'result' && /\btimestamp($|[,> ])/.test(meta.types?.[column.source ?? -1] ?? '');
-  return hasInstants ? UTC : zone;
-}
+export const sessionZone = (view: StoreView, column: Column, zone: TimeZone): TimeZone =>
+  holdsInstants(view, column) ? UTC : zone;
 
 export const sessionLens = (view: StoreView, column: Column, zone: TimeZone): Lens =>
   new Lens(column, sessionZone(view, column, zone));

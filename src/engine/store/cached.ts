@@ -65,6 +65,14 @@ export const cachedOnStore = form<StoreView>(() => []);
 /** The key that `cached` would use, for a result that is kept in a format of its own. */
 export const keyOf = (view: TypedView, ...args: unknown[]): string => fingerprint(wholeView(view), args);
 
+const READS_CLOCK = /current_(date|time)|(now|curdate|localtimestamp|unix_timestamp)(\s|\\[nrt])*\(/i;
+/** Every zone's day starts on a quarter of an hour. */
+const CLOCK_STEP_MS = 15 * 60_000;
+
+/** More for a key, if a request has SQL that asks for the time. Without it, `current_date` would stay one day for ever. */
+export const clockKey = (request: object): number[] =>
+  READS_CLOCK.test(JSON.stringify(request)) ? [Math.floor(Date.now() / CLOCK_STEP_MS)] : [];
+
 /** A column with only what decides its values. */
 export const unnamed = ({ source, type, pattern, decimalMark, unit, nullMarkers }: Column): Column => ({
   name: '',

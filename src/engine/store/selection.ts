@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import type { RowQuery } from '../../api/rows.ts';
 import { writeAtomically } from '../disk/files.ts';
 import { keepNewest, markUsed } from './cache.ts';
-import { keyOf } from './cached.ts';
+import { clockKey, keyOf } from './cached.ts';
 import type { TypedView } from './typed-view.ts';
 
 const KEPT_SELECTIONS = 16;
@@ -17,7 +17,7 @@ export interface Selection {
 }
 
 const selectionPath = (view: TypedView, query: RowQuery): string =>
-  join(view.store.folder, `${keyOf(view, query)}.rows`);
+  join(view.store.folder, `${keyOf(view, query, ...clockKey(query))}.rows`);
 
 const sliceOf = (count: number, offset: number, limit: number): Uint32Array =>
   new Uint32Array(Math.max(0, Math.min(limit, count - offset)));

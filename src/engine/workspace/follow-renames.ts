@@ -7,11 +7,7 @@ import type { Derived } from '../../api/derived.ts';
 import { followInRule } from '../../api/rules/pinning.ts';
 import { formOf } from '../../api/saved-checks.ts';
 import type { Spec } from '../../api/spec.ts';
-import { writtenName } from '../../api/sql-names.ts';
-import { sqlTokens } from '../../api/sql-tokens.ts';
-
-const WORD = '[\\p{L}\\p{N}_]+(?![\\p{L}\\p{N}_]|\\s*\\()';
-const SPARK_TOKENS = new RegExp(`'(?:[^'\\\\]|\\\\.)*'|"(?:[^"\\\\]|\\\\.)*"|\`(?:[^\`]|\`\`)*\`|${WORD}`, 'gsu');
+import { followInSql } from '../../api/sql-renames.ts';
 
 /** The name that each column has after a change, by where its values come from. */
 function follower(before: Column[], after: Column[]): Follow {
@@ -22,33 +18,16 @@ function follower(before: Column[], after: Column[]): Follow {
   };
 }
 
-/** In a condition, double quotes make text. A word before a bracket is a function. */
-function followInCondition(text: string, follow: Follow): string {
-  return text.replace(SPARK_TOKENS, (token) => {
-    const [quote] = /^['"`]?/.exec(token) as RegExpExecArray;
-    if (quote === "'" || quote === '"') return token;
-    const name = quote ? token.slice(1, -1).replaceAll(quote + quote, quote) : token;
-    return follow(name) === name ? token : writtenName(follow(name), '`');
-  });
-}
-
-/** It works from the end, so that a new name does not move the tokens that are still to come. */
-const followInSql = (sql: string, follow: Follow): string =>
-  sqlTokens(sql).reduceRight((result, { kind, text, start, value }, index, tokens) => {
-    const isName = kind === 'quotedName' || (kind === 'word' && tokens[index + 1]?.syntax !== '(');
-    if (!isName || follow(value) === value) return result;
-    return result.slice(0, start) + writtenName(follow(value), '`') + result.slice(start + text.length);
-  }, sql);
-
 /** `before` and `after` are the columns as they are read. */
 export function followInDerived(spec: Spec, before: Column[], after: Column[]): Spec {
   const follow = follower(before, after);
-  const inCondition = (text: string): string => followInCondition(text, follow);
+  const inCondition = (text: string): string => followInSql(text, 'spark', follow);
   const derived = spec.derived.map((old): Derived => {
     const each = { ...old, name: follow(old.name) };
     if ('columns' in each) return { ...each, columns: each.columns.map(follow) };
     if (each.op === 'finite') return { ...each, column: follow(each.column) };
-    if (each.op === 'sql') return { ...each, expression: followInSql(each.expression, follow) };
+    if (each.op === 'sql')
+      return { ...each, expression: followInSql(each.expression, each.dialect ?? 'sqlite', follow) };
     if (each.op !== 'when') return each;
     const branches = each.branches.map(({ condition, value }) => ({
       condition: inCondition(condition),

@@ -62,6 +62,7 @@ export class OpenDataset {
       uploadId: request.upload?.id,
       ownerId: request.ownerId,
       madeFrom: request.madeFrom,
+      sparkTypes: request.result?.sparkTypes,
       savedView: request.savedView,
     };
   }

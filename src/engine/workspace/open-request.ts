@@ -1,4 +1,4 @@
-import type { TablePart } from '../../api/dataset.ts';
+import type { Dataset, TablePart } from '../../api/dataset.ts';
 import { AssayError } from '../../api/errors.ts';
 import type { SavedView } from '../../api/saved-view.ts';
 import { emptySpec, type Spec, withoutChecks } from '../../api/spec.ts';
@@ -28,7 +28,7 @@ export interface OpenRequest {
   /** The second file of a spec that this dataset was opened to stand for. */
   standsFor?: OtherFile;
   /** In place of a file: rows that a query or a check made. They go when the dataset is closed. */
-  result?: LoadedStore;
+  result?: LoadedStore & Pick<Dataset, 'sparkTypes'>;
   madeFrom?: TablePart[];
   ownerId?: string;
   savedView?: SavedView;

@@ -2,7 +2,9 @@ import { SquareFunction } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { Column } from '../../api/column.ts';
 import { type Derived, derivedSchema } from '../../api/derived.ts';
+import { toFailure } from '../../api/errors.ts';
 import { same } from '../../api/same.ts';
+import { type SqlFault, withTryForm } from '../../api/sql-faults.ts';
 import { writtenName } from '../../api/sql-names.ts';
 import { revealColumn, turnToRows } from '../rows/state.ts';
 import { shellState } from '../shell/state.ts';
@@ -12,6 +14,7 @@ import { useWork } from '../state/use-work.ts';
 import { Button, Field, Select } from '../ui/controls.tsx';
 import { Answer, Notice, Placeholder } from '../ui/messages.tsx';
 import { Dialog } from '../ui/overlays.tsx';
+import { SqlFaults } from '../ui/sql-faults.tsx';
 import { DerivedForm } from './derived-form.tsx';
 import { Preview } from './derived-preview.tsx';
 import { deriveState } from './state.ts';
@@ -34,7 +37,7 @@ function blank(op: (typeof KINDS)[number][0], name: string, columns: Column[], f
     when: { op: 'when', name, branches: [{ condition: '', value: '' }] },
     finite: { op: 'finite', name: float || name, column: float },
     constant: { op: 'constant', name, value: '', type: 'string' },
-    sql: { op: 'sql', name, expression: from === undefined ? '' : writtenName(from, '`') },
+    sql: { op: 'sql', name, expression: from === undefined ? '' : writtenName(from, 'spark'), dialect: 'spark' },
   };
   return blanks[op];
 }
@@ -45,6 +48,15 @@ function completed(draft: Derived): Derived | undefined {
       ? draft.branches.some(({ condition, value }) => !condition.trim() || !value.trim())
       : draft.op === 'finite' && !draft.column;
   return isBlank ? undefined : derivedSchema.safeParse(draft).data;
+}
+
+/** Puts the `try_` form in whichever field has the failing text. */
+function mended(draft: Derived, fault: SqlFault): Derived {
+  const mend = (sql: string): string => (sql === fault.sql ? withTryForm(fault) : sql);
+  if (draft.op === 'sql') return { ...draft, expression: mend(draft.expression) };
+  if (draft.op !== 'when') return draft;
+  const branches = draft.branches.map(({ condition, value }) => ({ condition: mend(condition), value: mend(value) }));
+  return { ...draft, branches, otherwise: draft.otherwise && mend(draft.otherwise) };
 }
 
 export function DeriveDialog(): ReactNode {
@@ -65,6 +77,7 @@ export function DeriveDialog(): ReactNode {
   const derived = completed(useDebounced(draft, TYPING_PAUSE_MS));
   const preview = useAnswer('derived.preview', derived && { derived, index }, { keepsPrevious: true });
   const isCurrent = !!derived && same(derived, completed(draft)) && preview.isSuccess && !preview.isPlaceholderData;
+  const { faults } = toFailure(preview.error);
   function close(): void {
     shellState.set(id, { dialog: undefined });
     deriveState.reset(id);
@@ -132,7 +145,9 @@ export function DeriveDialog(): ReactNode {
           aria-busy={!!derived && !isCurrent && !preview.isError}
         >
           {saving.error && <Notice tone="error">{saving.error.message}</Notice>}
-          {derived ? (
+          {faults ? (
+            <SqlFaults what="column" faults={faults} onUseTryForm={(fault) => setDraft(mended(draft, fault))} />
+          ) : derived ? (
             <Answer query={preview} waiting="Trying it on every row…">
               {(data) => <Preview preview={data} />}
             </Answer>

@@ -1,11 +1,13 @@
 import { ArrowUp, Plus, X } from 'lucide-react';
 import type { ComponentProps, ReactNode } from 'react';
-import { SQL_DIALECT } from '../../api/checks/sql.ts';
+import { SQLITE_NOTE } from '../../api/checks/sql.ts';
 import { isNestedType } from '../../api/column.ts';
 import type { Derived } from '../../api/derived.ts';
+import { dialectField } from '../../api/sql-dialects.ts';
 import { useDataset } from '../state/dataset.ts';
 import { ColumnPicks } from '../ui/column-picks.tsx';
 import { Button, Field, IconButton, Segmented, Select, Switch } from '../ui/controls.tsx';
+import { DialectChoice } from '../ui/dialect-choice.tsx';
 import { TypePicker } from '../ui/type-picker.tsx';
 
 type FormOf<Op> = { derived: Extract<Derived, { op: Op }>; onChange(derived: Derived): void };
@@ -89,7 +91,7 @@ function WhenForm({ derived, onChange }: FormOf<'when'>): ReactNode {
           <span className="muted">then</span>
           <TextInput
             label={`Value ${index + 1}`}
-            placeholder="'text', 1, null or a column"
+            placeholder="'text', a column or an expression"
             value={branch.value}
             onChange={(value) => setBranches(branches.with(index, { ...branch, value }))}
           />
@@ -162,19 +164,27 @@ function ConstantForm({ derived, onChange }: FormOf<'constant'>): ReactNode {
 }
 
 function SqlForm({ derived, onChange }: FormOf<'sql'>): ReactNode {
+  const { dialect = 'sqlite', ...rest } = derived;
   return (
-    <Field caption="Expression">
-      <textarea
-        className="input"
-        aria-label="Expression"
-        spellCheck={false}
-        rows={6}
-        placeholder="round(fare / miles, 2)"
-        value={derived.expression}
-        onChange={(event) => onChange({ ...derived, expression: event.target.value })}
-      />
-      <p className="muted">{SQL_DIALECT} The PySpark line passes the same text to F.expr.</p>
-    </Field>
+    <>
+      <Field caption="Dialect">
+        <DialectChoice value={dialect} onChange={(next) => onChange({ ...rest, ...dialectField(next) })} />
+      </Field>
+      <Field caption="Expression">
+        <textarea
+          className="input"
+          aria-label="Expression"
+          spellCheck={false}
+          rows={6}
+          placeholder="round(fare / miles, 2)"
+          value={derived.expression}
+          onChange={(event) => onChange({ ...derived, expression: event.target.value })}
+        />
+        <p className="muted">
+          {dialect === 'sqlite' && `${SQLITE_NOTE} `}The PySpark line passes the same text to F.expr.
+        </p>
+      </Field>
+    </>
   );
 }
 

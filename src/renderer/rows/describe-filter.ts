@@ -35,6 +35,8 @@ export function describeFilter(filter: Filter): [subject: string, test: string] 
   switch (filter.op) {
     case 'malformed':
       return ['Malformed', 'rows'];
+    case 'where':
+      return ['Where', filter.condition];
     case 'rowSet':
       return [filter.label, ''];
     case 'key':

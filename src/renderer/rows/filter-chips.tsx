@@ -4,6 +4,7 @@ import { formatCount, plural } from '../../api/text/counts.ts';
 import { quoted } from '../../api/text/names.ts';
 import { useDataset } from '../state/dataset.ts';
 import { IconButton } from '../ui/controls.tsx';
+import { CopyAsPySpark } from './copy-as-pyspark.tsx';
 import { describeFilter } from './describe-filter.ts';
 import { ALL_ROWS, changeQuery, rowsState } from './state.ts';
 import { isNarrowed } from './use-shown-rows.ts';
@@ -20,7 +21,7 @@ function Chip({ words: [subject, test], onRemove }: { words: [string, string]; o
 }
 
 /** `count` is undefined while the rows are being found. */
-export function FilterChips({ count }: { count?: number }): ReactNode {
+export function FilterChips({ count, hasFailed }: { count?: number; hasFailed: boolean }): ReactNode {
   const { id, table } = useDataset();
   const query = rowsState.use(id, (state) => state.query);
   const { filters, sort, search } = query;
@@ -29,7 +30,13 @@ export function FilterChips({ count }: { count?: number }): ReactNode {
   return (
     <div className="filter-chips">
       <output aria-label="Rows shown">
-        {count === undefined ? 'Finding rows…' : isNarrowed(query) ? `${formatCount(count)} of ${total}` : total}
+        {hasFailed
+          ? 'No rows shown'
+          : count === undefined
+            ? 'Finding rows…'
+            : isNarrowed(query)
+              ? `${formatCount(count)} of ${total}`
+              : total}
       </output>
       {filters.map((filter) => (
         <Chip
@@ -53,6 +60,7 @@ export function FilterChips({ count }: { count?: number }): ReactNode {
       <button type="button" className="link" onClick={() => changeQuery(id, ALL_ROWS)}>
         Clear all
       </button>
+      {!hasFailed && <CopyAsPySpark />}
     </div>
   );
 }

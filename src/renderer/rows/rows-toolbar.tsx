@@ -1,4 +1,4 @@
-import { PanelRight, Rows3, Table2, TextSearch } from 'lucide-react';
+import { ListFilter, PanelRight, Rows3, Table2, TextSearch } from 'lucide-react';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { formatCount } from '../../api/text/counts.ts';
 import { describeKeys } from '../commands/keys.ts';
@@ -68,7 +68,8 @@ function GoToRow(): ReactNode {
 }
 
 export function RowsToolbar(): ReactNode {
-  const { id } = useDataset();
+  const { id, table } = useDataset();
+  const editsWhere = rowsState.use(id, (state) => !!state.editsWhere);
   const layout = rowsState.use(id, (state) => state.layout);
   const showsRecord = rowsState.use(id, (state) => state.showsRecord);
   const isFinding = findState.use(id, (state) => state.isFinding);
@@ -104,6 +105,16 @@ export function RowsToolbar(): ReactNode {
         onClick={toggleFind}
       >
         Find
+      </Button>
+      <Button
+        look="quiet"
+        icon={ListFilter}
+        aria-pressed={editsWhere}
+        disabled={table.partial}
+        title="Filter by a condition in Spark SQL"
+        onClick={() => rowsState.set(id, { editsWhere: !editsWhere })}
+      >
+        Where
       </Button>
       <span className="spacer" />
       {layout === 'wide' && (

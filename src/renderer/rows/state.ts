@@ -2,6 +2,7 @@ import type { Dataset } from '../../api/dataset.ts';
 import { columnsOfFilter, type Filter, type RowQuery } from '../../api/rows.ts';
 import { same } from '../../api/same.ts';
 import { ROWS_VIEW } from '../../api/saved-view.ts';
+import { followInSql } from '../../api/sql-renames.ts';
 import { shellState } from '../shell/state.ts';
 import type { ColumnChanges } from '../state/column-changes.ts';
 import { viewState } from '../state/view-state.ts';
@@ -15,6 +16,7 @@ export interface RowsState {
   reveal?: { position?: number; column?: string; keepsFocus?: boolean };
   /** Asks a control to take the focus. */
   focus?: 'search' | 'goToRow' | 'findColumn';
+  editsWhere?: boolean;
   showsRecord: boolean;
   recordCount: number;
   truncate: number;
@@ -29,6 +31,7 @@ export const ALL_ROWS: RowQuery = { filters: [], sort: [], search: '' };
 function followFilter(filter: Filter, { remains, renamed, isSameRows, isOtherKind }: ColumnChanges): Filter[] {
   if (!columnsOfFilter(filter).every(remains) || (filter.op === 'rowSet' && !isSameRows)) return [];
   if (filter.op === 'malformed') return [filter];
+  if (filter.op === 'where') return [{ ...filter, condition: followInSql(filter.condition, 'spark', renamed) }];
   if (filter.op === 'key') return [{ ...filter, key: filter.key.map(renamed) }];
   if (filter.op === 'cast') return [{ ...filter, cast: { ...filter.cast, column: renamed(filter.cast.column) } }];
   if (filter.column === undefined) return [filter];
@@ -85,6 +88,17 @@ export const changeQuery = (id: string, changes: Partial<RowQuery>): void =>
 export function addFilter(id: string, filter: Filter): void {
   const others = rowsState.get(id).query.filters.filter((other) => JSON.stringify(other) !== JSON.stringify(filter));
   changeQuery(id, { filters: [...others, filter] });
+}
+
+export const whereOf = ({ filters }: RowQuery): string =>
+  filters.find((filter) => filter.op === 'where')?.condition ?? '';
+
+/** An empty condition takes the filter away. */
+export function setWhere(id: string, condition: string): void {
+  const others = rowsState.get(id).query.filters.filter(({ op }) => op !== 'where');
+  changeQuery(id, {
+    filters: condition.trim() === '' ? others : [...others, { op: 'where', condition: condition.trim() }],
+  });
 }
 
 export function revealColumn(id: string, column: string): void {

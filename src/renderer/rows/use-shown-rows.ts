@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { useEffect, useRef } from 'react';
 import type { Table } from '../../api/dataset.ts';
-import { toFailure } from '../../api/errors.ts';
+import { type Failure, toFailure } from '../../api/errors.ts';
 import { columnsOfFilter, type RowQuery } from '../../api/rows.ts';
 import { host } from '../host/current-host.ts';
 import { useDataset } from '../state/dataset.ts';
@@ -21,7 +21,7 @@ const isAnswerable = ({ sort, filters }: RowQuery, { columns }: Table): boolean 
   );
 
 /** The rows on screen stay those of the last query until the next one has its answer. */
-export function useShownRows(): { shown?: ShownRows; isStale: boolean; error?: string } {
+export function useShownRows(): { shown?: ShownRows; isStale: boolean; failure?: Failure } {
   const { id, table } = useDataset();
   const query = rowsState.use(id, (state) => state.query);
   const isPlain = table.partial || (!isNarrowed(query) && query.sort.length === 0);
@@ -42,5 +42,5 @@ export function useShownRows(): { shown?: ShownRows; isStale: boolean; error?: s
     if (wasCancelled)
       rowsState.set(id, { query: rowsState.get(id).query === lastAnswered.current ? ALL_ROWS : lastAnswered.current });
   }, [id, wasCancelled]);
-  return { shown: data, isStale: isPlaceholderData, error: wasCancelled ? undefined : failure?.message };
+  return { shown: data, isStale: isPlaceholderData, failure: wasCancelled ? undefined : failure };
 }

@@ -1,15 +1,17 @@
 import { useQuery } from '@tanstack/react-query';
 import { History } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
+import type { PastQuery } from '../../api/checks/sql.ts';
+import { SQL_DIALECTS } from '../../api/sql-dialects.ts';
 import { host } from '../host/current-host.ts';
 import { attempt } from '../state/toasts.ts';
 import { Button } from '../ui/controls.tsx';
 import { Popover } from '../ui/overlays.tsx';
 
-function Queries({ onPick }: { onPick(query: string): void }): ReactNode {
+function Queries({ onPick }: { onPick(past: PastQuery): void }): ReactNode {
   const { data = [], refetch } = useQuery({
-    queryKey: ['sql.history'],
-    queryFn: () => host.call('sql.history', {}),
+    queryKey: ['sql.recent'],
+    queryFn: () => host.call('sql.recent', {}),
     gcTime: 0,
     staleTime: 0,
   });
@@ -17,9 +19,16 @@ function Queries({ onPick }: { onPick(query: string): void }): ReactNode {
   return (
     <>
       <div className="query-list">
-        {data.map((query) => (
-          <button key={query} type="button" className="menu-item" title={query} onClick={() => onPick(query)}>
+        {data.map(({ query, dialect }) => (
+          <button
+            key={dialect + query}
+            type="button"
+            className="menu-item"
+            title={query}
+            onClick={() => onPick({ query, dialect })}
+          >
             <span className="name">{query}</span>
+            <span className="muted">{SQL_DIALECTS[dialect]}</span>
           </button>
         ))}
       </div>
@@ -35,7 +44,7 @@ function Queries({ onPick }: { onPick(query: string): void }): ReactNode {
   );
 }
 
-export function QueryHistory({ onPick }: { onPick(query: string): void }): ReactNode {
+export function QueryHistory({ onPick }: { onPick(past: PastQuery): void }): ReactNode {
   const [isOpen, setIsOpen] = useState(false);
   return (
     <Popover
@@ -49,9 +58,9 @@ export function QueryHistory({ onPick }: { onPick(query: string): void }): React
       onOpenChange={setIsOpen}
     >
       <Queries
-        onPick={(query) => {
+        onPick={(past) => {
           setIsOpen(false);
-          onPick(query);
+          onPick(past);
         }}
       />
     </Popover>

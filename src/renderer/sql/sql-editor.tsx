@@ -1,19 +1,13 @@
-import { acceptCompletion, autocompletion, type CompletionSource, closeBrackets } from '@codemirror/autocomplete';
+import { acceptCompletion, autocompletion, closeBrackets } from '@codemirror/autocomplete';
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
-import { SQLite, sql } from '@codemirror/lang-sql';
 import { HighlightStyle, syntaxHighlighting } from '@codemirror/language';
-import { Compartment, type Extension } from '@codemirror/state';
-import { EditorView, keymap, placeholder } from '@codemirror/view';
+import { Compartment, type Extension, Transaction } from '@codemirror/state';
+import { EditorView, keymap, placeholder, type ViewUpdate } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
 import { type ReactNode, useEffect, useEffectEvent, useRef } from 'react';
-import type { Column } from '../../api/column.ts';
-import { mentions, writtenName } from '../../api/sql-names.ts';
+import type { SqlFault } from '../../api/sql-faults.ts';
 import { styleNonce } from '../host/current-host.ts';
-
-export interface EditorTable {
-  name: string;
-  columns: Pick<Column, 'name' | 'type'>[];
-}
+import { faultMarks, markFaults } from './fault-marks.ts';
 
 const COLOURS = HighlightStyle.define([
   { tag: [tags.keyword, tags.typeName, tags.null, tags.bool], color: 'var(--accent)' },
@@ -22,44 +16,21 @@ const COLOURS = HighlightStyle.define([
   { tag: tags.comment, color: 'var(--muted)', fontStyle: 'italic' },
 ]);
 
-/** The first table is the dataset on show. Its columns, and those of any table named, complete with no prefix. */
-function languageFor(tables: EditorTable[]): Extension {
-  const completionsOf = ({ columns }: EditorTable): { label: string; detail: string; apply: string; boost: number }[] =>
-    columns.map(({ name, type }) => ({ label: name, detail: type, apply: writtenName(name), boost: 2 }));
-  const bareColumns: CompletionSource = (context) => {
-    const word = context.matchBefore(/[.'"]?[\p{L}\p{N}_]*/u);
-    if (!word || /^[.'"]/.test(word.text) || (word.text === '' && !context.explicit)) return null;
-    const text = context.state.doc.toString();
-    return {
-      from: word.from,
-      options: tables.filter(({ name }, index) => index === 0 || mentions(text, name)).flatMap(completionsOf),
-    };
-  };
-  const schema = Object.fromEntries(
-    tables.map((table) => [
-      table.name.replaceAll('.', '\\.'),
-      {
-        self: { label: table.name, detail: 'table', apply: writtenName(table.name), boost: 1 },
-        children: completionsOf(table),
-      },
-    ]),
-  );
-  return [
-    sql({ dialect: SQLite, schema, upperCaseKeywords: true }),
-    SQLite.language.data.of({ autocomplete: bareColumns }),
-  ];
-}
+/** The editor's first text is not the user's, so it still follows a change of dialect. */
+const isTyped = ({ transactions }: ViewUpdate): boolean =>
+  transactions.some((each) => each.docChanged && !each.annotation(Transaction.remote));
 
 interface Props {
   text: string;
-  tables: EditorTable[];
+  language: Extension;
+  faults: SqlFault[];
   onChange(text: string): void;
   onRun(): void;
 }
 
-export function SqlEditor({ text, tables, onChange, onRun }: Props): ReactNode {
+export function SqlEditor({ text, language, faults, onChange, onRun }: Props): ReactNode {
   const parent = useRef<HTMLDivElement>(null);
-  const editor = useRef<{ view: EditorView; language: Compartment }>(undefined);
+  const editor = useRef<{ view: EditorView; slot: Compartment }>(undefined);
   const changed = useEffectEvent(onChange);
   const run = useEffectEvent(() => {
     onRun();
@@ -67,14 +38,14 @@ export function SqlEditor({ text, tables, onChange, onRun }: Props): ReactNode {
   });
 
   useEffect(() => {
-    const language = new Compartment();
+    const slot = new Compartment();
     const view = new EditorView({
       parent: parent.current as HTMLElement,
       extensions: [
         EditorView.cspNonce.of(styleNonce),
         EditorView.contentAttributes.of({ 'aria-label': 'Query' }),
         EditorView.lineWrapping,
-        EditorView.updateListener.of((update) => update.docChanged && changed(update.state.doc.toString())),
+        EditorView.updateListener.of((update) => isTyped(update) && changed(update.state.doc.toString())),
         keymap.of([
           { key: 'Mod-Enter', run },
           { key: 'Tab', run: acceptCompletion },
@@ -86,22 +57,27 @@ export function SqlEditor({ text, tables, onChange, onRun }: Props): ReactNode {
         autocompletion({ icons: false }),
         syntaxHighlighting(COLOURS),
         placeholder('SELECT …'),
-        language.of([]),
+        faultMarks,
+        slot.of([]),
       ],
     });
-    editor.current = { view, language };
+    editor.current = { view, slot };
     return () => view.destroy();
   }, []);
 
   useEffect(() => {
-    editor.current?.view.dispatch({ effects: editor.current.language.reconfigure(languageFor(tables)) });
-  }, [tables]);
+    editor.current?.view.dispatch({ effects: editor.current.slot.reconfigure(language) });
+  }, [language]);
 
   useEffect(() => {
     const view = editor.current?.view;
     if (view && view.state.doc.toString() !== text)
-      view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: text } });
-  }, [text]);
+      view.dispatch({
+        changes: { from: 0, to: view.state.doc.length, insert: text },
+        annotations: Transaction.remote.of(true),
+      });
+    view?.dispatch({ effects: markFaults.of(faults) });
+  }, [text, faults]);
 
   return <div ref={parent} className="sql-editor" />;
 }

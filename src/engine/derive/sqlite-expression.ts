@@ -1,7 +1,7 @@
 import type { Derived } from '../../api/derived.ts';
 import { AssayError } from '../../api/errors.ts';
 import { mentions } from '../../api/sql-names.ts';
-import { literal } from '../spark/code.ts';
+import { expressionCode } from '../spark/code.ts';
 import { dialectNotes, type Trap } from '../sql/dialect-notes.ts';
 import {
   explainSqlError,
@@ -28,12 +28,18 @@ const DIALECT_DIFFERENCES: Trap[] = [
   ],
 ];
 
+const MAY_DIFFER =
+  "These values are SQLite's, and F.expr may give others for the same text. For Spark's, choose the Spark dialect.";
+
 const notOneEach = (): AssayError =>
   new AssayError(
     'The expression must give one value for each row. For a total on every row, write it as sum(x) OVER ().',
   );
 
-export function planSqlExpression(view: TypedView, { name, expression }: Extract<Derived, { op: 'sql' }>): Derivation {
+export function planSqliteExpression(
+  view: TypedView,
+  { name, expression }: Extract<Derived, { op: 'sql' }>,
+): Derivation {
   const inputs = view.columns.filter((column) => mentions(expression, column.name));
   // A table needs a column, even for an expression that uses none.
   const tables = [{ name: TYPED_TABLE, view: view.alongside(inputs.length > 0 ? inputs : view.columns.slice(0, 1)) }];
@@ -79,8 +85,8 @@ export function planSqlExpression(view: TypedView, { name, expression }: Extract
     segments,
     finish: () => ({
       type: result.type,
-      expression: `F.expr(${literal(expression)})`,
-      warnings: [...dialectNotes(expression, DIALECT_DIFFERENCES), ...numbersAsTextNote(asText)],
+      expression: expressionCode(expression),
+      warnings: [...dialectNotes(expression, DIALECT_DIFFERENCES), ...numbersAsTextNote(asText), MAY_DIFFER],
     }),
   };
 }
