@@ -19,12 +19,12 @@ public class Evaluator {
       Object text = hex.equals("-") ? null : UTF8String.fromBytes(java.util.HexFormat.of().parseHex(hex));
       rows[index] = new GenericInternalRow(new Object[] {text});
     }
-    return evaluateRows(projections, rows);
+    return evaluateRows(projections, rows, 0);
   }
 
-  public String evaluateRows(List projections, InternalRow[] rows) {
+  public String evaluateRows(List projections, InternalRow[] rows, int first) {
     List answers = new ArrayList();
-    for (int index = 0; index < rows.length; index++) {
+    for (int index = first; index < rows.length; index++) {
       try {
         answers.add(evaluateOne(projections, rows[index]));
       } catch (Throwable error) {

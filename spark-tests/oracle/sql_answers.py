@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import re
 import sys
 from pathlib import Path
 from typing import Any
@@ -31,17 +32,21 @@ class SqlOracle(Oracle):
             self.rows = table._jdf.queryExecution().executedPlan().executeCollect()
             self.like_rows = self.spark.createDataFrame(self.spark.sparkContext.emptyRDD(), table.schema)
 
-    def expression(self, question: Question) -> Question:
+    def expression(self, text: str, first: int = 0) -> Question:
         """Each row is put through the generated code alone, so that each gives its own error."""
-        types, printed = as_strings(self.like_rows.selectExpr(question["expression"]))
+        types, printed = as_strings(self.like_rows.selectExpr(text))
         plan = printed._jdf.queryExecution().optimizedPlan()
         projection = self.jvm.org.apache.spark.sql.catalyst.expressions.UnsafeProjection
         steps: list[Any] = []
         while plan.nodeName() == "Project":
             steps.insert(0, projection.create(plan.projectList(), plan.child().output()))
             plan = plan.child()
-        answers = self.evaluator.evaluateRows(steps, self.rows)
-        return {"type": types[0], "cells": [decode(part) for part in answers.split(",")]}
+        cells = [decode(part) for part in self.evaluator.evaluateRows(steps, self.rows, first).split(",")]
+        failed = next((at for at, cell in enumerate(cells[:-1]) if "error" in cell), None)
+        # A map that fails half made spoils the next, so the rows after it get new code.
+        if failed is not None and re.search(r"map(_concat|_from_\w+)?\(|transform_keys", text):
+            cells[failed + 1 :] = self.expression(text, first + failed + 1)["cells"]
+        return {"type": types[0], "cells": cells}
 
     def query(self, question: Question) -> Question:
         frame = self.spark.sql(question["query"])
@@ -51,7 +56,7 @@ class SqlOracle(Oracle):
     def answer(self, question: Question) -> Question:
         self.configure(question["settings"])
         try:
-            return self.query(question) if "query" in question else self.expression(question)
+            return self.query(question) if "query" in question else self.expression(question["expression"])
         except Exception as error:
             return {"error": self.error_name(error)}
 

@@ -4,8 +4,9 @@ import * as dates from './dates.ts';
 import * as hashes from './hashes.ts';
 import * as intervals from './intervals.ts';
 import * as json from './json.ts';
+import * as numbers from './numbers.ts';
 import * as operators from './operators.ts';
 import * as patterns from './patterns.ts';
 import * as strings from './strings.ts';
 
-export const FAMILIES = { operators, strings, patterns, hashes, json, dates, intervals, collections };
+export const FAMILIES = { operators, strings, patterns, hashes, json, dates, intervals, numbers, collections };

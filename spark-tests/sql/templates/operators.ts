@@ -79,7 +79,7 @@ export const templates = {
     '$scalar is #not distinct from $scalar',
     ...each('?($number)', 'isnull isnotnull isnan'),
   ],
-  string: ['typeof($any)', 'case $scalar when $scalar then $string when 2 then u else s end'],
+  string: ['typeof($any)', "case $scalar when $scalar then $string when 2 then 'two' else 'other' end"],
   other: [
     ...each('#cast($? as #type)', 'int decimal double string boolean time binary'),
     '#cast($any as #nestedType)',

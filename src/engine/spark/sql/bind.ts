@@ -28,6 +28,8 @@ export interface Scope {
   aggregateError?: string;
 }
 
+const CONDITIONAL = /^(case|if|coalesce|nvl2?|ifnull|nullif|nanvl)$/;
+
 export const contextOf = ({ session }: Pick<Scope, 'session'>, node: Node): Context => ({
   session,
   site: { start: node.start, end: node.end, node },
@@ -128,12 +130,13 @@ function bindLambda(node: Node | undefined, types: SqlType[], least: number, sco
 export function callOf(written: CallNode, scope: Scope): Call {
   const expanded = written.args.flatMap((arg) => (arg.kind === 'star' ? expandStar(arg, scope) : arg));
   const node = written.args.some(({ kind }) => kind === 'star') ? { ...written, args: expanded } : written;
+  const inner = CONDITIONAL.test(node.name) ? { ...scope, session: { ...scope.session, isInBranch: true } } : scope;
   const takesLambda = functionNamed(node.name)?.parameters.includes('func');
   return {
-    ...contextOf(scope, node),
+    ...contextOf(node.name === 'nullif' ? inner : scope, node),
     name: node.name,
     node,
-    args: node.args.map((arg) => (arg.kind === 'lambda' && takesLambda ? constant(VOID, null) : bind(arg, scope))),
+    args: node.args.map((arg) => (arg.kind === 'lambda' && takesLambda ? constant(VOID, null) : bind(arg, inner))),
     lambda: (index, types, least = types.length) => bindLambda(node.args[index], types, least, scope),
   };
 }

@@ -87,8 +87,8 @@ function nestedPrinter(type: SqlType, session: SqlSession, mode: Mode): Caster {
 }
 
 /** A map's key may not become null, so Spark refuses any cast of keys that could make one. */
-function mayNull(from: SqlType, to: SqlType): boolean {
-  if (to.kind === 'string' || from.kind === 'void') return false;
+export function mayNull(from: SqlType, to: SqlType): boolean {
+  if (to.kind === 'string' || from.kind === 'void' || from.kind === to.kind) return false;
   if (from.kind === 'string' || (isFloating(from) && !isFloating(to))) return true;
   const [a, b] = [asDecimal(from), asDecimal(to)];
   return to.kind === 'decimal' && a.precision - a.scale > b.precision - b.scale;
@@ -97,7 +97,7 @@ function mayNull(from: SqlType, to: SqlType): boolean {
 function nestedCaster(from: SqlType, to: SqlType, session: SqlSession, mode: Mode): Caster {
   const [sources, targets] = [innerTypes(from), innerTypes(to)];
   if (from.kind !== to.kind || sources.length !== targets.length) cannotCast(from, to);
-  if (from.kind === 'map' && mode !== 'ansi' && mayNull(sources[0], targets[0]) && sources[0].kind !== targets[0].kind)
+  if (from.kind === 'map' && mode !== 'ansi' && mayNull(sources[0], targets[0]))
     return mode === 'legacy' ? cannotCast(from, to) : unsupported("try_cast of a map's keys");
   const inner = sources.map((source, index) => {
     const cast = casterOf(source, targets[index], session, mode) as AnyCaster;

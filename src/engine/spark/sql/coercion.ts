@@ -9,9 +9,9 @@ import {
   isTimestamp,
   MAX_PRECISION,
 } from '../../schema/data-type.ts';
-import { coerce } from './casts.ts';
+import { coerce, mayNull } from './casts.ts';
 import type { Context, Expression, SqlSession } from './expression.ts';
-import { fail } from './faults.ts';
+import { fail, unsupported } from './faults.ts';
 import {
   asDecimal,
   BIGINT,
@@ -58,7 +58,9 @@ function innerCommon(
   if (namesOf(a) !== namesOf(b)) return undefined;
   const others = innerTypes(b);
   const inner = innerTypes(a).map((own, index) => find(own, others[index]));
-  return inner.every((type) => type !== undefined) ? withInnerTypes(a, inner) : undefined;
+  if (!inner.every((type) => type !== undefined)) return undefined;
+  const losesKeys = a.kind === 'map' && [a.key, others[0]].some((key) => mayNull(key, inner[0]));
+  return losesKeys ? undefined : withInnerTypes(a, inner);
 }
 
 /** A type that loses nothing of either, short of widening a decimal or reading text. */
@@ -150,7 +152,7 @@ function implicitType(type: SqlType, expected: Expected, session: SqlSession): S
   if (typeof expected === 'string') {
     if (type.kind === 'void') return FOR_NULL[expected];
     if (type.kind === 'string') return /^(number|decimal|instant)$/.test(expected) ? FOR_NULL[expected] : undefined;
-    if (expected === 'decimal' && isNumber(type) && !session.ansi) return asDecimal(type);
+    if (expected === 'decimal' && isNumber(type)) return asDecimal(type);
     return expected === 'instant' && type.kind === 'date' ? TIMESTAMP : undefined;
   }
   if (type.kind === 'void') return expected;
@@ -182,6 +184,8 @@ export function implicit(context: Context, arg: Expression, expected: Expected |
 export function exactly(context: Context, arg: Expression, expected: Expected | Expected[]): Expression {
   const choices = [expected].flat();
   if (choices.some((choice) => accepts(choice, arg.type))) return arg;
+  if (arg.type.kind === 'void' && choices.some((choice) => choice === 'array' || choice === 'map'))
+    unsupported('a bare NULL as an array or a map');
   const type = arg.type.kind === 'void' ? implicitType(arg.type, choices[0], context.session) : undefined;
   const message = `This takes ${choices.map(nameOf).join(' or ')}, and is given ${typeName(arg.type)}.`;
   return type ? coerce(context, arg, type) : mismatch(message);

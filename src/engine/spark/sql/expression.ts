@@ -12,6 +12,8 @@ export interface SqlSession extends Session {
   zoneName: string;
   /** When the query began, in microseconds. */
   now: number;
+  /** Inside CASE and its kin, Spark does not work out a failing constant in advance. */
+  isInBranch?: boolean;
 }
 
 /** The session, and the place in the query that is being typed. */
@@ -32,8 +34,8 @@ export interface Expression {
   column?: Attribute;
   /** What it was made from, unless it was made in passing. */
   node?: Node;
-  /** Of AND and of an equality, so that a join can find its keys. */
-  operator?: { sign: 'and' | '=' | '<=>'; sides: Expression[] };
+  /** For the operators that Spark takes apart: to find a join's keys, and to gather the constants of a sum. */
+  operator?: { sign: 'and' | '=' | '<=>' | '+' | '*'; sides: Expression[] };
   evaluate(batch: Batch): Vector;
 }
 
@@ -139,7 +141,8 @@ function applied(
     };
     // Spark's optimiser settles these cases before it reads a row.
     if (guard === 'nullsAndFaults' && args.some((arg) => arg.constant?.value === null)) return constant(type, null);
-    const failed = isBranching ? undefined : args.find((arg) => arg.constant?.value instanceof Fault);
+    const failed =
+      isBranching || context.session.isInBranch ? undefined : args.find((arg) => arg.constant?.value instanceof Fault);
     if (failed) return { ...failed, type };
     if (args.every((arg) => arg.constant)) {
       const vectors = args.map((arg) => arg.evaluate({ size: 1 } as Batch));

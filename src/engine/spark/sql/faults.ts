@@ -32,6 +32,13 @@ export class Fault {
 /** What Spark 3.5 throws for the mistakes that it has no class for. */
 export const PARSE_EXCEPTION = 'org.apache.spark.sql.catalyst.parser.ParseException';
 
+export const ANALYSIS_EXCEPTION = 'org.apache.spark.sql.AnalysisException';
+export const RUNTIME_EXCEPTION = 'org.apache.spark.SparkRuntimeException';
+
+/** The error of a mistake that has a class only from Spark 4 on. */
+export const sinceFour = (version: string, error: string, exception: string): string =>
+  version === '4' ? error : exception;
+
 export function fail(error: string, detail = '', site?: Site): never {
   throw new Fault(error, detail, site);
 }

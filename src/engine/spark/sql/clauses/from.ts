@@ -5,7 +5,7 @@ import { isNumber } from '../../../schema/data-type.ts';
 import { applyFunction, bind, columnNode, columnOf, contextOf, type Scope } from '../bind.ts';
 import { canCast, cast, printerOf } from '../casts.ts';
 import { constant, constantValue, type Expression } from '../expression.ts';
-import { at, fail, unsupported } from '../faults.ts';
+import { ANALYSIS_EXCEPTION, at, fail, sinceFour, unsupported } from '../faults.ts';
 import { planGenerator, range } from '../relations/generate.ts';
 import { join } from '../relations/join.ts';
 import { attributeFor, NO_TABLE, project, type Relation } from '../relations/relation.ts';
@@ -18,11 +18,11 @@ import { conditionsOf, enclosed, type Planner, scopeOver } from './planner.ts';
 import { bindSubquery, plainTests } from './subqueries.ts';
 
 /** A table under another name, perhaps with other names for its columns. */
-export function aliased(input: Relation, table: string, names: string[]): Relation {
+export function aliased(input: Relation, table: string, names: string[], { session }: Planner): Relation {
   const own = shown(input.columns);
   if (names.length > 0 && names.length !== own.length)
     fail(
-      'ASSIGNMENT_ARITY_MISMATCH',
+      sinceFour(session.version, 'ASSIGNMENT_ARITY_MISMATCH', ANALYSIS_EXCEPTION),
       `${quoted(table)} has ${plural(own.length, 'column')}, and is given ${plural(names.length, 'name')}.`,
     );
   const columns = own.map(({ name, attribute }, index) => ({ name: names[index] ?? name, attribute, table }));
@@ -144,11 +144,11 @@ export function planFrom(from: From, given: Planner): Relation {
   return at(from, () => {
     switch (from.kind) {
       case 'table':
-        return aliased(planner.table(from.name), from.name, []);
+        return aliased(planner.table(from.name), from.name, [], planner);
       case 'query':
-        return aliased(planner.query(from.query, planner), '', []);
+        return aliased(planner.query(from.query, planner), '', [], planner);
       case 'alias':
-        return aliased(planFrom(from.from, planner), from.name, from.columns);
+        return aliased(planFrom(from.from, planner), from.name, from.columns, planner);
       case 'join':
         return planJoin(from, planner);
       case 'pivot':

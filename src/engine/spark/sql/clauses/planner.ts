@@ -1,13 +1,12 @@
 // What each clause needs to know of the query around it.
-import { bind, columnOf, contextOf, type Scope } from '../bind.ts';
-import { implicit } from '../coercion.ts';
+import { bind, columnOf, type Scope } from '../bind.ts';
 import type { Expression } from '../expression.ts';
-import { at, fail } from '../faults.ts';
+import { fail } from '../faults.ts';
 import { conjunctsOf, type Relation, type Run } from '../relations/relation.ts';
 import type { Named } from '../scope.ts';
 import { printNode } from '../syntax/print.ts';
 import type { NameNode, Node, Query } from '../syntax/tree.ts';
-import { type Attribute, BOOLEAN, typeName } from '../types.ts';
+import { type Attribute, typeName } from '../types.ts';
 
 export interface Planner extends Run {
   /** A new reading of a dataset, or of a table that WITH defines. */
@@ -34,10 +33,9 @@ export const enclosed = (planner: Planner): Planner => ({ ...planner, outer: (na
 /** The parts of a condition that AND joins. */
 export function conditionsOf(node: Node, scope: Scope, error = 'DATATYPE_MISMATCH'): Expression[] {
   const condition = bind(node, scope);
-  const isTaken =
-    condition.type.kind === 'boolean' || (condition.type.kind === 'void' && scope.session.version === '4');
-  if (!isTaken) fail(error, `A condition must be true or false, and this is ${typeName(condition.type)}.`, node);
-  return conjunctsOf(at(node, () => implicit(contextOf(scope, node), condition, BOOLEAN)));
+  if (condition.type.kind !== 'boolean')
+    fail(error, `A condition must be true or false, and this is ${typeName(condition.type)}.`, node);
+  return conjunctsOf(condition);
 }
 
 /** Two expressions have the same identity if they mean the same, however their names are qualified or cased. */

@@ -2,7 +2,7 @@
 import { quoted } from '../../../../api/text/names.ts';
 import { bind } from '../bind.ts';
 import { type Context, constantValue } from '../expression.ts';
-import { at, fail, PARSE_EXCEPTION } from '../faults.ts';
+import { at, fail, PARSE_EXCEPTION, sinceFour } from '../faults.ts';
 import { limit, type Relation } from '../relations/relation.ts';
 import { combine, valuesTable } from '../relations/sets.ts';
 import { sort } from '../relations/sort.ts';
@@ -15,7 +15,7 @@ import { orderingsOf, planSelect, type Selected } from './select.ts';
 /** Each use of a table of WITH is planned afresh, so that a join can tell two uses apart. */
 function withTable(before: Planner, table: Query['tables'][number]): Planner {
   const plan = (): Relation =>
-    at(table, () => aliased(planQuery(table.query, enclosed(before)), table.name, table.columns));
+    at(table, () => aliased(planQuery(table.query, enclosed(before)), table.name, table.columns, before));
   // Spark refuses a mistake even in a table that is never used.
   const unused = [plan()];
   return { ...before, table: (name) => (sameName(name, table.name) ? (unused.pop() ?? plan()) : before.table(name)) };
@@ -23,7 +23,7 @@ function withTable(before: Planner, table: Query['tables'][number]): Planner {
 
 function withTables({ tables }: Query, given: Planner): Planner {
   const again = tables.find((table, index) => tables.slice(0, index).some(({ name }) => sameName(name, table.name)));
-  const error = given.session.version === '4' ? 'DUPLICATED_CTE_NAMES' : PARSE_EXCEPTION;
+  const error = sinceFour(given.session.version, 'DUPLICATED_CTE_NAMES', PARSE_EXCEPTION);
   return again ? fail(error, `WITH defines ${quoted(again.name)} twice.`, again) : tables.reduce(withTable, given);
 }
 

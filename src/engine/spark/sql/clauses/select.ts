@@ -116,8 +116,8 @@ export function planSelect(select: Select, sortKeys: SortKey[], planner: Planner
   const grouping = isGrouped ? new Grouping(select.group, nodes, rowScope) : undefined;
   const groupScope: Scope = { ...rowScope, substitute: (node, scope) => grouping?.substitute(node, scope) };
   const windows = new Windows(select.windows);
-  const windowOr = (node: Node, scope: Scope, stray?: (name: NameNode) => Expression): Expression | undefined =>
-    isWindow(node) ? windows.bind(node, groupScope) : grouping?.substitute(node, scope, stray);
+  const windowOr = (node: Node, scope: Scope): Expression | undefined =>
+    isWindow(node) ? windows.bind(node, groupScope) : grouping?.substitute(node, scope);
   const fallback: Scope['fallback'] = (name, scope) => items.alias(name, scope) ?? planner.outer?.(name, false);
   for (const item of nodes) items.add(item, { ...rowScope, substitute: windowOr, fallback }, planner);
 
@@ -137,6 +137,10 @@ export function planSelect(select: Select, sortKeys: SortKey[], planner: Planner
   )
     unsupported('a window in HAVING', select.having);
 
+  const selected = items.columns.map(({ attribute }) => items.made.get(attribute)?.column ?? attribute);
+  const isSelected = (attribute?: Attribute): boolean => selected.includes(attribute as Attribute);
+  const isSealed = windows.sorts.size > 0 || having?.some(({ inputs }) => !inputs.every(isSelected));
+
   /** A name in ORDER BY is first one of the result's, and only then one of the table's. */
   function sortSubstitute(node: Node, scope: Scope): Expression | undefined {
     const outputOf = (inner: Node): ReturnType<typeof columnOf> =>
@@ -144,10 +148,14 @@ export function planSelect(select: Select, sortKeys: SortKey[], planner: Planner
     const found = outputOf(node);
     if (found) return follow(reference(found.column.attribute), found.fields, node, scope);
     const usesAlias = someNode(node, (inner) => items.made.has(outputOf(inner)?.column.attribute as Attribute));
-    if (usesAlias && (isAggregate(node) || isWindow(node)))
-      unsupported('an alias inside an aggregate or a window of ORDER BY');
-    if (isWindow(node) && isGrouped) unsupported('a window in the ORDER BY of groups');
-    return usesAlias ? undefined : windowOr(node, scope, unknown);
+    if (usesAlias && isAggregate(node)) unsupported('an alias inside an aggregate of ORDER BY');
+    const key = usesAlias ? undefined : grouping?.substitute(node, scope, unknown);
+    const isNew = !isSelected(key?.column) && having && scope.session.version === '3.5';
+    if (isAggregate(node) && (isSealed || isNew))
+      unsupported(
+        'an aggregate in ORDER BY after this HAVING or a window, as Spark does not; select it, and order by its alias',
+      );
+    return key;
   }
   const order = select.isDistinct
     ? []

@@ -5,7 +5,7 @@ import { applyFunction, bind, contextOf, resolveCall, type Scope } from '../bind
 import { coerce } from '../casts.ts';
 import { mismatch, requireOrder } from '../coercion.ts';
 import { constantValue, type Expression, reference } from '../expression.ts';
-import { at, fail, unsupported } from '../faults.ts';
+import { ANALYSIS_EXCEPTION, at, fail, sinceFour, unsupported } from '../faults.ts';
 import type { WindowFunction } from '../functions/define.ts';
 import { functionNamed } from '../functions/index.ts';
 import type { Ordering } from '../relations/sort.ts';
@@ -32,6 +32,8 @@ function rangeEnd(offset: Node, side: number, order: Ordering[], scope: Scope): 
   const given = bind(offset, scope);
   const amount = isNumber(key.type) && isNumber(given.type) ? coerce(context, given, key.type) : given;
   const isOnDays = key.type.kind === 'date' && amount.type.kind === 'int';
+  if (key.type.kind === 'date' && amount.type.kind === 'dayTime' && scope.session.version === '3.5')
+    mismatch('A RANGE of dates takes a number of days.');
   const isOnTime = isTemporal(key.type) && isInterval(amount.type);
   if (!(isNumber(key.type) && isNumber(given.type)) && !isOnDays && !isOnTime)
     unsupported('this type of offset in a RANGE');
@@ -74,8 +76,7 @@ function functionOf(node: CallNode, window: Window, scope: Scope): WindowFunctio
   }
   const [found, call] = resolveCall(node, scope);
   const made = found.bind(call) as WindowFunction;
-  const unordered =
-    scope.session.version === '4' ? 'WINDOW_FUNCTION_FRAME_NOT_ORDERED' : 'org.apache.spark.sql.AnalysisException';
+  const unordered = sinceFour(scope.session.version, 'WINDOW_FUNCTION_FRAME_NOT_ORDERED', ANALYSIS_EXCEPTION);
   if (window.order.length === 0) fail(unordered, `${node.name} needs ORDER BY in its window.`);
   if (window.frame && !made.takesFrame) unsupported(`a frame for ${node.name}`);
   if (node.ignoresNulls && made.args.length === 0) unsupported(`IGNORE NULLS with ${node.name}`);
@@ -94,7 +95,15 @@ export class Windows {
   /** `scope` has no windows of its own, since one cannot be inside another. */
   bind(node: CallNode & { over: Window }, scope: Scope): Expression {
     const { name } = node.over;
-    const missing = (): never => fail('MISSING_WINDOW_SPECIFICATION', `No window is called ${quoted(name as string)}.`);
+    const missing = (): never =>
+      fail(
+        sinceFour(
+          scope.session.version,
+          'MISSING_WINDOW_SPECIFICATION',
+          'org.apache.spark.sql.catalyst.ExtendedAnalysisException',
+        ),
+        `No window is called ${quoted(name as string)}.`,
+      );
     const window = name === undefined ? node.over : (this.defined.get(name) ?? missing());
     if (window.name) unsupported('a window that is defined as another');
     const identity = identityOf(

@@ -34,7 +34,12 @@ const folding = (
   finish: (state) => state,
 });
 
-const summand = (call: Call): Expression => implicit(call, call.args[0], ['number', 'yearMonth', 'dayTime']);
+function summand(call: Call): Expression {
+  const [arg] = call.args;
+  return arg.type.kind === 'timestamp'
+    ? coerce(call, arg, DOUBLE)
+    : implicit(call, arg, ['number', 'yearMonth', 'dayTime']);
+}
 
 function sum(call: Call, arg = summand(call)): Aggregate<Datum> {
   const { type } = arg;

@@ -24,7 +24,7 @@ import {
   tenTo,
 } from '../exact.ts';
 import { constant, type Expression, nullOnError, strict, withAnsi, withFaults } from '../expression.ts';
-import { Fault, fail } from '../faults.ts';
+import { Fault, fail, sinceFour, unsupported } from '../faults.ts';
 import { BIGINT, DOUBLE, decimal, INT, isInterval, type SqlType } from '../types.ts';
 import type { Outcome } from '../values.ts';
 import { type Call, type SparkFunction, scalar } from './define.ts';
@@ -118,12 +118,22 @@ function operandsOf(call: Call, sign: Sign): Pair {
   return sides.map((side) => coerce(call, side, sign === 'div' ? BIGINT : DOUBLE)) as Pair;
 }
 
+/** Spark gathers the constants of a run of integer sums or products, and takes them last. That moves an overflow. */
+function regrouped(call: Call, sign: '+' | '*', pair: Pair, operate: Operation): Expression {
+  const sides = pair.flatMap((side) => (side.operator?.sign === sign && !side.constant ? side.operator.sides : side));
+  const [fixed, others] = [sides.filter((side) => side.constant), sides.filter((side) => !side.constant)];
+  const joined = (terms: Expression[]): Expression => terms.reduce((a, b) => strict(call, a.type, [a, b], operate));
+  const isMoved = sides.length > 2 && others.length > 0 && fixed.length > (call.session.version === '4' ? 0 : 1);
+  return { ...joined(isMoved ? [joined(others), joined(fixed)] : pair), operator: { sign, sides } };
+}
+
 /** `mode` is the call whose ANSI switch the operation follows. The casts of its operands follow the session's. */
 function arithmetic(call: Call, sign: Sign, mode = call): Expression {
   const onTimes = timeArithmetic(call, sign, call.args[0], call.args[1]);
   if (onTimes) return onTimes;
   const pair = operandsOf(call, sign);
   const [type, operate] = operationOn(mode, sign, pair);
+  if ((sign === '+' || sign === '*') && isInteger(type) && mode === call) return regrouped(call, sign, pair, operate);
   if (sign === '+' || sign === '-' || sign === '*') return strict(call, type, pair, operate);
   if (pair.some((side) => side.constant?.value === null)) return constant(type, null);
   const { ansi, version } = mode.session;
@@ -154,9 +164,19 @@ export function withSign(
   const operand = implicit(call, call.args[0], ['number', 'yearMonth', 'dayTime']);
   const { type } = operand;
   if (isFloating(type)) return strict(call, type, [operand], ofFloating);
-  if (type.kind === 'decimal') return strict(call, type, [operand], change);
+  const { version } = call.session;
+  if (type.kind === 'decimal')
+    return strict(call, type, [operand], (value: Scalar) => {
+      const result = change(value);
+      const isRounded = version === '4' && typeof value === 'bigint' && /[1-9]\d{33,}[1-9]/.test(String(value));
+      return isRounded && result !== value
+        ? unsupported('a change of sign of over 34 digits, which Spark 4 rounds')
+        : result;
+    });
   const kind = isInteger(type) ? type.kind : type.kind === 'yearMonth' ? 'int' : 'bigint';
-  const error = `${isInterval(type) && change === negate ? 'INTERVAL_' : ''}ARITHMETIC_OVERFLOW`;
+  const overflow = `${isInterval(type) && change === negate ? 'INTERVAL_' : ''}ARITHMETIC_OVERFLOW`;
+  const isSmall = kind === 'tinyint' || kind === 'smallint';
+  const error = isSmall ? sinceFour(version, overflow, 'org.apache.spark.SparkArithmeticException') : overflow;
   const fitted = integerFitter(kind, call.session.ansi || isInterval(type), error);
   return strict(call, type, [operand], (value: Scalar) => fitted(change(value)));
 }

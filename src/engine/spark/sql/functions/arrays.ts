@@ -5,8 +5,8 @@ import { coerce } from '../casts.ts';
 import { exactly, implicit, mismatch, requireOrder, tightestType, typeNames, unify, widerType } from '../coercion.ts';
 import { add, divide, multiply, subtract } from '../exact.ts';
 import { type Context, type Expression, strict, withNulls } from '../expression.ts';
-import { fail, unsupported } from '../faults.ts';
-import { type ArrayType, arrayOf, BIGINT, BOOLEAN, INT, isNested, type SqlType, STRING, VOID } from '../types.ts';
+import { fail, RUNTIME_EXCEPTION, sinceFour, unsupported } from '../faults.ts';
+import { type ArrayType, arrayOf, BIGINT, BOOLEAN, INT, type SqlType, STRING, VOID } from '../types.ts';
 import { type Comparator, comparatorOf, type Datum, keyOf } from '../values.ts';
 import { argumentsAs, type Call, fixedValue, type SparkFunction, scalar } from './define.ts';
 import { timeSequence } from './time-sequence.ts';
@@ -117,16 +117,30 @@ function sortArray(call: Call): Expression {
   })(call);
 }
 
-function slice(items: Datum[], start: number, length: number): Datum[] {
-  if (start === 0 || length < 0) fail('INVALID_PARAMETER_VALUE', 'A slice starts from 1, and has no negative length.');
-  const first = start < 0 ? start + items.length : start - 1;
-  return first < 0 ? [] : items.slice(first, first + length);
+function slice(call: Call): Expression {
+  const error = sinceFour(call.session.version, 'INVALID_PARAMETER_VALUE', RUNTIME_EXCEPTION);
+  const args = argumentsAs(call, ['array', INT]);
+  return strict(call, args[0].type, args, (items: Datum[], start: number, length: number) => {
+    if (start === 0 || length < 0) fail(error, 'A slice starts from 1, and has no negative length.');
+    const first = start < 0 ? start + items.length : start - 1;
+    return first < 0 ? [] : items.slice(first, first + length);
+  });
+}
+
+function join(call: Call): Expression {
+  const [array, ...texts] = call.args;
+  const args = [implicit(call, array, arrayOf(STRING)), ...texts.map((text) => exactly(call, text, STRING))];
+  return strict(call, STRING, args, (items: Datum[], separator: string, nullText?: string) =>
+    items.flatMap((item) => item ?? nullText ?? []).join(separator),
+  );
 }
 
 function sequenceOf(call: Call): Expression {
   const ofTimes = timeSequence(call, boundedLength);
   if (ofTimes) return ofTimes;
   const args = unify(call, call.args);
+  const isOfSpark = call.session.version === '4' && !args.every((arg) => arg.constant);
+  const error = `${isOfSpark ? 'org.apache.spark.Spark' : 'java.lang.'}IllegalArgumentException`;
   if (!isInteger(args[0].type)) mismatch(`sequence cannot take ${typeNames(call.args)}.`);
   return strict(
     call,
@@ -134,8 +148,7 @@ function sequenceOf(call: Call): Expression {
     args,
     (start: Scalar, stop: Scalar, step: Scalar = start <= stop ? 1 : -1) => {
       if (start === stop) return [start];
-      if (step === 0 || step > 0 !== start < stop)
-        fail('java.lang.IllegalArgumentException', 'The step does not lead to the end.');
+      if (step === 0 || step > 0 !== start < stop) fail(error, 'The step does not lead to the end.');
       const length = boundedLength(add(divide(subtract(stop, start), step, 'down'), 1));
       return Array.from({ length }, (_, index) => add(start, multiply(step, index)));
     },
@@ -232,26 +245,9 @@ export const ARRAYS: SparkFunction[] = [
   scalar(
     'array_join(array, separator[, nullText])',
     'The elements as one string. Nulls are left out unless given a text.',
-    (call) => {
-      if (
-        call.session.version === '4' &&
-        call.session.ansi &&
-        elementOf(call.args[0])?.kind !== 'string' &&
-        isNested(call.args[0].type)
-      )
-        mismatch('With ANSI on, array_join takes only an array of strings.');
-      return strict(
-        call,
-        STRING,
-        argumentsAs(call, [arrayOf(STRING), STRING]),
-        (items: Datum[], separator: string, nullText?: string) =>
-          items.flatMap((item) => item ?? nullText ?? []).join(separator),
-      );
-    },
+    join,
   ),
-  scalar('slice(array, start, length)', 'A part. A negative start counts from the end.', (call) =>
-    strict(call, call.args[0].type, argumentsAs(call, ['array', INT]), slice),
-  ),
+  scalar('slice(array, start, length)', 'A part. A negative start counts from the end.', slice),
   scalar('flatten(arrays)', 'The elements of an array of arrays, in one.', (call) => {
     const array = arrayArgument(call);
     if (elementOf(array).kind !== 'array') mismatch('flatten takes an array of arrays.');

@@ -2,7 +2,7 @@
 import { coerce, printerOf } from '../casts.ts';
 import { exactly, implicit, mismatch, requireOrder, tightestType, typeNames, unify } from '../coercion.ts';
 import { type Context, constantValue, type Expression, strict, withNulls } from '../expression.ts';
-import { fail, unsupported } from '../faults.ts';
+import { fail, RUNTIME_EXCEPTION, unsupported } from '../faults.ts';
 import { fieldOf } from '../scope.ts';
 import type { Node } from '../syntax/tree.ts';
 import { arrayOf, BOOLEAN, INT, type MapType, mapOf, type SqlType, STRING, structOf, typeName } from '../types.ts';
@@ -30,7 +30,7 @@ function mapFromArrays(call: Call, keys: Expression, values: Expression): Expres
   return strict(call, mapOf(elementOf(keys), elementOf(values)), [keys, values], (own: Datum[], others: Datum[]) =>
     own.length === others.length
       ? make(own.map((key, index) => [key, others[index]]))
-      : fail('org.apache.spark.SparkRuntimeException', 'The keys and the values differ in number.'),
+      : fail(RUNTIME_EXCEPTION, 'The keys and the values differ in number.'),
   );
 }
 
@@ -90,17 +90,26 @@ function subscript(call: Call): Expression {
   if (base.type.kind === 'void') unsupported('an element of NULL');
   if (base.type.kind !== 'array')
     fail('INVALID_EXTRACT_BASE_FIELD_TYPE', `A value of ${typeName(base.type)} has no elements.`);
-  if (key.type.kind === 'void') mismatch('An index cannot be a bare NULL.');
+  // With ANSI on, Spark takes a null index for -1 if it knows that the array has no nulls.
+  const index =
+    call.session.ansi && !base.column && !key.constant
+      ? withNulls(
+          call,
+          key.type,
+          [key],
+          (own: Datum) => own ?? unsupported('a null index into an array that the query makes'),
+        )
+      : key;
   return strict(
     call,
     elementOf(base),
-    [base, exactly(call, key, 'integer')],
+    [base, exactly(call, index, 'integer')],
     (items: Datum[], given: number | bigint) => {
-      const index = typeof given === 'number' ? given | 0 : Number(BigInt.asIntN(32, given));
-      return index >= 0 && index < items.length
-        ? items[index]
+      const place = typeof given === 'number' ? given | 0 : Number(BigInt.asIntN(32, given));
+      return place >= 0 && place < items.length
+        ? items[place]
         : call.session.ansi
-          ? outside('INVALID_ARRAY_INDEX', index, items)
+          ? outside('INVALID_ARRAY_INDEX', place, items)
           : null;
     },
   );
@@ -112,6 +121,7 @@ function elementAt(call: Call): Expression {
   const fails = call.session.ansi && call.name === 'element_at';
   if (!/^(tinyint|smallint|int)$/.test(call.args[1].type.kind)) mismatch('The index must be an int.');
   return strict(call, elementOf(array), [array, call.args[1]], (items: Datum[], index: number) => {
+    if (index === -(2 ** 31)) unsupported('the least int as an index, on which Spark can crash');
     if (index === 0) fail('INVALID_INDEX_OF_ZERO', 'element_at counts from 1.');
     if (Math.abs(index) <= items.length) return items.at(index > 0 ? index - 1 : index) as Datum;
     return fails ? outside('INVALID_ARRAY_INDEX_IN_ELEMENT_AT', index, items) : null;
@@ -142,7 +152,7 @@ export const MAPS: SparkFunction[] = [
     return strict(
       call,
       elementOf(array),
-      [array, implicit(call, call.args[1], INT)],
+      [array, (call.session.version === '4' ? implicit : exactly)(call, call.args[1], INT)],
       (items: Datum[], index: number) => items[index] ?? null,
     );
   }),

@@ -7,7 +7,7 @@ import { cast, casterOf } from '../casts.ts';
 import { implicit } from '../coercion.ts';
 import { decimalFitter, integerFitter, multiply, negate, type Rounding, rescaler, tenTo } from '../exact.ts';
 import { constant, type Expression, strict } from '../expression.ts';
-import { unsupported } from '../faults.ts';
+import { fail, unsupported } from '../faults.ts';
 import { BIGINT, DOUBLE, decimal, INT, isInterval, type SqlType } from '../types.ts';
 import { withSign } from './arithmetic.ts';
 import { type Call, fixedValue, plain, type SparkFunction, scalar } from './define.ts';
@@ -79,9 +79,11 @@ const toWhole =
     if (type.kind === 'decimal') return type.scale === 0 ? value : roundDecimal(call, value, 0, rounding);
     if (type.kind === 'bigint') return value;
     const toLong = casterOf(DOUBLE, BIGINT, call.session, 'legacy') as (value: number) => Scalar;
-    return strict(call, BIGINT, [value], (own: number) =>
-      toLong(rounding === 'floor' ? Math.floor(own) : Math.ceil(own)),
-    );
+    const checksRange = call.session.ansi && call.session.version === '4';
+    return strict(call, BIGINT, [value], (own: number) => {
+      if (checksRange && Math.abs(own) > 2 ** 63) fail('ARITHMETIC_OVERFLOW', `${own} does not fit bigint.`);
+      return toLong(rounding === 'floor' ? Math.floor(own) : Math.ceil(own));
+    });
   };
 
 function sign(call: Call): Expression {

@@ -47,7 +47,7 @@ const spread = (
 function correlation({ count, xx, yy, xy }: Moments, { session }: Call): Datum {
   if (count === 1) return null;
   if (xx * yy !== 0) return xy / Math.sqrt(xx * yy);
-  return session.ansi ? fail('DIVIDE_BY_ZERO', 'One of the two never varies.') : null;
+  return session.ansi && session.version === '3.5' ? fail('DIVIDE_BY_ZERO', 'One of the two never varies.') : null;
 }
 
 function between(sorted: Float64Array, share: number): number {

@@ -22,7 +22,7 @@ export function matchingOf(conditions: Expression[], isProbe: Owns, isHeld: Owns
   for (const condition of conditions) {
     const { sign, sides = [] } = condition.operator ?? {};
     const [probe, held] = [isProbe, isHeld].map((owns) => sides.find((side) => readsOnly(side, owns)));
-    if (probe && held) matching.keys.push({ probe, held, isNullSafe: sign === '<=>' });
+    if (probe && held && sign?.includes('=')) matching.keys.push({ probe, held, isNullSafe: sign === '<=>' });
     else matching.others.push(condition);
   }
   return matching;

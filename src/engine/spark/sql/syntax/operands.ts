@@ -4,7 +4,7 @@ import type { Cursor } from './tokens.ts';
 import type { Bound, CallNode, IntervalNode, NameNode, Node, Query, SortKey, Span, Window } from './tree.ts';
 import { readType } from './types.ts';
 
-/** Spark lets nearly any keyword be a name, and looks ahead to decide. These are never taken for an alias with no AS. */
+/** Spark lets nearly any keyword be a name, and looks ahead to decide. These are an alias with no AS only if nothing follows. */
 const CLAUSE_WORDS = new Set(
   `from where group having order limit offset union intersect except minus window qualify lateral pivot unpivot sort
   cluster distribute join inner left right full cross natural semi anti on using for tablesample in and or`.split(
@@ -13,7 +13,7 @@ const CLAUSE_WORDS = new Set(
 );
 const UNIT = /^(year|month|week|day|hour|minute|second|millisecond|microsecond|nanosecond)s?$/;
 /** These take a bare unit first, as in `timestampadd(DAY, 1, x)`. It is read as a string. */
-const WITH_UNIT = /^(timestampadd|dateadd|date_add|timestampdiff|datediff|date_diff|timediff)$/;
+const WITH_UNIT = /^(timestampadd|dateadd|date_add|timestampdiff|datediff|date_diff)$/;
 const BARE_UNIT = /^(year|quarter|month|week|day|dayofyear|hour|minute|second|millisecond|microsecond)$/;
 
 export const callNode = (name: string, args: Node[], span: Span): CallNode => ({
@@ -46,7 +46,8 @@ export abstract class OperandReader {
 
   protected alias(): string | undefined {
     const { cursor } = this;
-    const isBare = cursor.isAtName() && !CLAUSE_WORDS.has(cursor.peek().syntax);
+    const isLast = cursor.peek(1).kind === 'end' || /^([,);]|from)$/.test(cursor.peek(1).syntax);
+    const isBare = cursor.isAtName() && (isLast || !CLAUSE_WORDS.has(cursor.peek().syntax)) && !cursor.isAt('as');
     return cursor.take('as') || isBare ? cursor.name() : undefined;
   }
 

@@ -26,7 +26,7 @@ function printWindow({ name, partition, order, frame }: Window, print: Print): s
 
 function printCall(node: CallNode, print: Print, isKey: boolean): string {
   const { name, isOperator, isDistinct, filter, ignoresNulls, over } = node;
-  const args = node.args.map((arg) => (name === 'count' && arg.kind === 'star' ? '1' : print(arg)));
+  const args = node.args.map((arg) => (name === 'count' && arg.kind === 'star' && !isDistinct ? '1' : print(arg)));
   if (isKey && COMMUTES.test(name)) args.sort();
   if (name === '[]') return `${args[0]}[${args[1]}]`;
   if (name === 'isnull' || name === 'isnotnull') return `(${args[0]} IS ${name === 'isnull' ? '' : 'NOT '}NULL)`;
