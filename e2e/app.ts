@@ -74,6 +74,12 @@ export function withActions(host) {
       await page.getByLabel(label, { exact: true }).fill(text);
       await page.keyboard.press('Enter');
     },
+    async typeQuery(text) {
+      await page.getByRole('textbox', { name: 'Query' }).focus();
+      await page.keyboard.press('ControlOrMeta+a');
+      await page.keyboard.press('Backspace');
+      await page.keyboard.insertText(text);
+    },
     /** Runs the palette's first match. */
     async command(text) {
       await page.keyboard.press('ControlOrMeta+k');

@@ -57,19 +57,13 @@ test('Find goes from hit to hit, and says when there are no more', async ({ app 
   await expect(found).toContainText('No more after row 5');
 });
 
-async function typeQuery(app, text) {
-  await app.page.getByRole('textbox', { name: 'Query' }).click();
-  await app.page.keyboard.press('ControlOrMeta+a');
-  await app.page.keyboard.press('Backspace');
-  await app.page.keyboard.insertText(text);
-}
-
 test('SQL completes names, joins the open files, remembers its queries, and gives a dataset', async ({ app }) => {
   await app.open('city,country\nOslo,NO\nRome,IT\n', 'cities.csv');
   await app.open(CSV, 'trips.csv');
   await app.tab('SQL');
+  await app.choose('SQLite');
   await expect(app.page.getByText("The dialect is SQLite's")).toBeVisible();
-  await typeQuery(app, 'SELECT country, count(*) n FROM trips JOIN cities USING (city) GROUP BY ');
+  await app.typeQuery('SELECT country, count(*) n FROM trips JOIN cities USING (city) GROUP BY ');
   await app.page.keyboard.type('coun');
   await app.page.getByRole('option', { name: /^country/ }).click();
   await app.page.keyboard.press('ControlOrMeta+Enter');
@@ -78,7 +72,7 @@ test('SQL completes names, joins the open files, remembers its queries, and give
   await app.button('n').click();
   await app.expectColumn(1, ['3', '2']);
 
-  await typeQuery(app, 'DELETE FROM trips');
+  await app.typeQuery('DELETE FROM trips');
   await app.button('Run').click();
   await expect(app.page.getByRole('alert')).toContainText('Only a query that reads can run');
   await app.button('History').click();
@@ -94,13 +88,14 @@ test('SQL completes names, joins the open files, remembers its queries, and give
 test('a runaway query is stopped, and the next one runs', async ({ app }) => {
   await app.open(CSV);
   await app.tab('SQL');
-  await typeQuery(app, 'WITH RECURSIVE r(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM r) SELECT count(*) FROM r');
+  await app.choose('SQLite');
+  await app.typeQuery('WITH RECURSIVE r(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM r) SELECT count(*) FROM r');
   await app.button('Run').click();
   await expect(app.status).toContainText('Running the query');
   await app.button('Stop').click();
   await expect(app.page.getByRole('heading', { name: 'Cancelled' })).toBeVisible();
   await expect(app.status).not.toContainText('Running the query');
-  await typeQuery(app, 'SELECT max(day) FROM data');
+  await app.typeQuery('SELECT max(day) FROM data');
   await app.button('Run').click();
   await app.expectColumn(0, ['3']);
 });

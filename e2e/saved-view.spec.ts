@@ -46,6 +46,8 @@ test('a view saved by version 0.1.0 comes back whole, and follows a renamed colu
     await app.tab(tab);
     await expect(page.getByRole('radio', { name })).toBeChecked();
   }
+  await app.tab('SQL');
+  await expect(page.getByRole('radio', { name: 'SQLite' })).toBeChecked();
   await send('spec.editColumn', { column: 'city', name: 'town' });
-  await expect.poll(async () => (await dataset()).savedView).toEqual({ ...viewOn('town'), tab: 'compare' });
+  await expect.poll(async () => (await dataset()).savedView).toEqual({ ...viewOn('town'), tab: 'sql' });
 });

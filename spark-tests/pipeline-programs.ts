@@ -1,5 +1,6 @@
-// The PySpark of derived columns and joins, which must give what Assay showed.
+// The PySpark of derived columns, the grid's rows and joins, which must give what Assay showed.
 import { derivedSchema } from '../src/api/derived.ts';
+import { rowQuerySchema } from '../src/api/rows.ts';
 import { loadFile } from '../src/testing/dataset.ts';
 import { temporaryFile } from '../src/testing/files.ts';
 import { mainClass } from './compare.ts';
@@ -83,7 +84,30 @@ const DERIVED = [
     [null, 'date'],
   ].map(([value, type]) => ({ op: 'constant', name: 'c', value, type })),
   { op: 'sql', name: 'c', expression: "CASE WHEN g2 > 5 THEN upper(`g 1`) || '!' ELSE 'none' END" },
+  chain(
+    'c',
+    [
+      ['g2 = 0', '-1'],
+      ['length(`g 1`) = 1', '100 div g2'],
+    ],
+    'year(day)',
+  ),
+  { op: 'sql', name: 'c', expression: 'price / 3 + g2', dialect: 'spark' },
 ];
+
+const READ = `df = spark.read.csv(path, header=True, schema=${JSON.stringify(DDL)}, positiveInf="Infinity", negativeInf="-Infinity")`;
+
+function program(id, path, code, { columns }, values) {
+  const types = columns.map(({ type }) => type);
+  const expected = [columns.map(({ name, type }) => [name, type]), byValue(values, types)];
+  return {
+    id,
+    path,
+    settings: {},
+    code: `${READ}\n${code}`,
+    check: (answer) => answer.error ?? differ(expected, [answer.columns, byValue(answer.rows, types)]),
+  };
+}
 
 async function derivedPrograms(version) {
   const path = temporaryFile(`${EVERY_COLUMN}\n${ROWS.join('\n')}\n`);
@@ -92,17 +116,46 @@ async function derivedPrograms(version) {
     const derived = derivedSchema.parse(given);
     const data = await loadFile(path, { ddl: DDL, derived: [derived], spark: { version } });
     const { code } = await data.run('derived.preview', { columns: data.readColumns, index: 0, derived });
-    const types = data.columns.map(({ type }) => type);
-    const expected = [data.columns.map(({ name, type }) => [name, type]), byValue(data.values(), types)];
-    programs.push({
-      id: `derived ${index}`,
-      path,
-      settings: {},
-      code: `df = spark.read.csv(path, header=True, schema=${JSON.stringify(DDL)}, positiveInf="Infinity", negativeInf="-Infinity")\n${code}`,
-      check: (answer) => answer.error ?? differ(expected, [answer.columns, byValue(answer.rows, types)]),
-    });
+    programs.push(program(`derived ${index}`, path, code, data, data.values()));
   }
   return programs;
+}
+
+const by = (column, descending = false) => ({ column, descending });
+const GRID_QUERIES = [
+  { sort: [by('ok'), by('x', true)] },
+  { filters: [{ op: 'where', condition: "g2 < 100 or `g 1` like '%\\%'" }], sort: [by('g 1', true)] },
+  {
+    filters: [
+      { op: '>', column: 'g2', value: '0.5' },
+      { op: 'between', column: 'price', from: '-0.051', to: '10.5', toExclusive: true },
+      { op: '<', column: 'big', value: '1e20' },
+    ],
+  },
+  {
+    filters: [
+      { op: '>=', column: 'at', value: '2024-01-31' },
+      { op: '!=', column: 'f', value: '0.1' },
+      { op: '=', column: 'ok', value: 'true' },
+    ],
+  },
+  {
+    filters: [
+      { op: 'endsWith', column: 'g 1', value: 'K\\' },
+      { op: 'isNull', column: 'x' },
+    ],
+  },
+  { filters: [{ op: 'missing', column: 'x', kind: 'infinite' }], search: "IT'S" },
+  { filters: [{ op: 'key', key: ['ok'], part: 'firstOfRepeated' }], sort: [by('day', true)] },
+];
+
+async function gridPrograms(version) {
+  const path = temporaryFile(`${EVERY_COLUMN}\n${ROWS.join('\n')}\n`);
+  const data = await loadFile(path, { ddl: DDL, spark: { version } });
+  return GRID_QUERIES.map((query, index) => {
+    const { code } = data.run('rows.asPySpark', { query: rowQuerySchema.parse(query) });
+    return program(`grid ${index}`, path, code, data, data.values(query));
+  });
 }
 
 const JOINS = [
@@ -170,5 +223,6 @@ async function joinPrograms(version) {
 
 export const pipelinePrograms = async (version) => [
   ...(await derivedPrograms(version)),
+  ...(await gridPrograms(version)),
   ...(await joinPrograms(version)),
 ];

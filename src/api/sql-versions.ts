@@ -45,7 +45,7 @@ export function summarizeVersions({ changedTypes, changes, zone }: VersionCompar
   const { rowCounts, changedRows, changedValues, onlyIn } = changes;
   const values = changedValues.reduce((sum, { count }) => sum + count, 0);
   const parts = [
-    changedTypes.length > 0 && `Another type in ${plural(changedTypes.length, 'column')}.`,
+    changedTypes.length > 0 && `The type changes in ${plural(changedTypes.length, 'column')}.`,
     values > 0 && `${plural(values, 'changed value')} in ${plural(changedRows, 'row')}.`,
     ...SIDES.map(
       (side) => onlyIn[side].count > 0 && `${plural(onlyIn[side].count, 'row')} only on ${VERSION_NAMES[side]}.`,
@@ -71,8 +71,8 @@ export function changeBlocks(
     ),
     ...(changes?.changedValues ?? []).flatMap(({ column, count, examples }) =>
       tableIfAny(
-        ['Row', ...versions],
-        examples.map(({ row, before, after }) => [{ count: row }, ...asValues([before, after])]),
+        ['In the result', ...versions],
+        examples.map(({ row, before, after }) => [`Row ${formatCount(row)}`, ...asValues([before, after])]),
         `${column}: ${plural(count, 'changed value')}${count > examples.length ? ', such as' : ''}`,
       ),
     ),

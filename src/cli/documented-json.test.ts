@@ -53,7 +53,11 @@ const RUNS = {
   group: ['a.csv --by word --sum id --nulls day'],
   words: ['a.csv --column word'],
   find: ['a.csv z'],
-  sql: ['parts --query VALUES(1)'],
+  sql: [
+    'parts --query VALUES(1)',
+    'a.csv --all-text --compare-versions --query SELECT(coalesce(n,0))FROM`a`',
+    'a.csv --compare-versions --query SELECT(int(word))FROM`a`',
+  ],
   derive: ['a.csv --name d --concat id,word'],
   pin: ['a.csv --unique id --out pinned.json'],
   check: ['a.csv --spec rules.json'],

@@ -1,9 +1,7 @@
-import * as fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { derivedSchema } from '../../api/derived.ts';
 import { loadFile, loadText } from '../../testing/dataset.ts';
 import { ddl, randomRows, startDuckDb } from '../../testing/duckdb.ts';
-import { likeTest } from './like.ts';
 
 const CSV = 'g1,g2,x\nA,124,1.5\nA,7,NaN\nB,,-Infinity\n,3,\n';
 const chain = (name, pairs, otherwise) => ({
@@ -81,10 +79,34 @@ test('a when chain counts each branch, and warns of one that is shadowed', async
 test('updating a column keeps its place, its type and its other values', async () => {
   const updated = await derive(chain('g2', [['g2 is null', '0']]));
   expect(updated).toMatchObject({ place: 1, type: 'int', replaces: true, values: ['124', '7', '0', '3'] });
-  expect(updated.code).toContain('F.when(F.col("g2").isNull(), F.lit(0))\n    .otherwise(F.col("g2"))');
+  expect(updated.code).toContain('F.when(F.expr("g2 is null"), F.lit(0))\n    .otherwise(F.col("g2"))');
   expect(await derive(chain('g2', [['g2 = 7', '0.25']]))).toMatchObject({
     type: 'decimal(12,2)',
     values: ['124.00', '0.25', null, '3.00'],
+  });
+});
+
+test('a chain takes any expression, and only the rows that reach one can fail it', async () => {
+  const branches = [
+    ['g2 = 7', '+0'],
+    ['10 / (g2 - 7) > 0', 'g2 div (g2 - 3)'],
+    ['x = null', '1'],
+  ];
+  expect(await derive(chain('c', branches, 'length(g1)'))).toMatchObject({
+    type: 'bigint',
+    values: ['1', '0', '1', null],
+    warnings: [expect.stringMatching(/Branch 3 compares with null/)],
+  });
+  const times = await derive(chain('at', [['at is null', "'2020-01-01'"]]), 'id,at\n1,2024-01-31 10:00:00\n2,\n');
+  expect(times).toMatchObject({ type: 'timestamp', values: ['2024-01-31 10:00:00', '2020-01-01 00:00:00'] });
+});
+
+test('an expression in Spark SQL has Spark’s values and type', async () => {
+  const spark = (expression) => derive({ op: 'sql', name: 'c', expression, dialect: 'spark' });
+  expect(await spark('g2 / 2')).toMatchObject({ type: 'double', values: ['62.0', '3.5', null, '1.5'], warnings: [] });
+  expect(await spark('array(rank() over (order by g2))')).toMatchObject({
+    type: 'array<int>',
+    values: ['[4]', '[3]', '[1]', '[2]'],
   });
 });
 
@@ -102,10 +124,10 @@ test('NaN and the infinities become null; a constant; an expression', async () =
   expect(halves).toMatchObject({
     type: 'bigint',
     values: ['62', '3', null, '1'],
-    warnings: [expect.stringMatching(/Spark to 3.5/)],
+    warnings: [expect.stringMatching(/Spark to 3.5/), expect.stringMatching(/F.expr may give others/)],
   });
   const commented = await derive({ op: 'sql', name: 'c', expression: `g2 /* it's like "g1" */ || '/'` });
-  expect(commented.warnings).toEqual([]);
+  expect(commented.warnings).toHaveLength(1);
   expect((await derive({ op: 'sql', name: 'c', expression: 'row_number() OVER (ORDER BY g2 DESC)' })).values).toEqual([
     '1',
     '2',
@@ -115,11 +137,12 @@ test('NaN and the infinities become null; a constant; an expression', async () =
 });
 
 test.each([
-  [chain('c', [['g1 = A', '1']]), /no column "A".*write it in 'quotes'/],
-  [chain('c', [['g1 = 5', '1']]), /Write '5' in quotes/],
-  [chain('c', [['g2 = null', '1']]), /Write IS NULL/],
-  [chain('c', [['length(g1) > 1', '1']]), /takes no function/],
-  [chain('c', [["g1 = 'A' g2", '1']]), /condition 1 at line 1, character 10/],
+  [chain('c', [['g1 = A', '1']]), /condition 1.*no column "A".*write it in 'quotes'/],
+  [chain('c', [['g1 = 5', '1']]), /on 3 rows with CAST_INVALID_INPUT, in g1 \(condition 1/],
+  [chain('c', [['g2', '1']]), /must be true or false/],
+  [chain('c', [['true', 'array(1)']], '1'), /DATATYPE_MISMATCH/],
+  [{ op: 'sql', name: 'c', expression: '1 / (g2 - 7)', dialect: 'spark' }, /1 row with DIVIDE_BY_ZERO.*try_divide/],
+  [chain('c', [["g1 = 'A' g2", '1']]), /condition 1.*line 1, column 10/],
   [{ op: 'finite', name: 'c', column: 'g2' }, /Only a float or a double/],
   [{ op: 'constant', name: 'c', value: 'x', type: 'int' }, /not a value of type int/],
   [{ op: 'sql', name: 'c', expression: 'sum(g2)' }, /one value for each row/],
@@ -141,18 +164,6 @@ test('one that cannot be made is left out with its reason, and the rest build on
     'A7',
     'A124',
   ]);
-});
-
-test('LIKE matches as the regular expression that it stands for', () => {
-  const text = (units) => fc.string({ unit: fc.constantFrom(...units), maxLength: 7 });
-  fc.assert(
-    fc.property(text(['a', '😀', '%', '_']), text(['a', '😀', '\n']), (pattern, value) => {
-      expect(likeTest(pattern)(value)).toBe(
-        new RegExp(`^${pattern.replaceAll('%', '.*').replaceAll('_', '.')}$`, 'su').test(value),
-      );
-    }),
-    { seed: 1, numRuns: 2000 },
-  );
 });
 
 describe('against DuckDB', () => {
@@ -180,6 +191,10 @@ describe('against DuckDB', () => {
       "concat_ws('|', word, id, price, day, flag)",
     ],
     [{ op: 'concat', columns: ['wide', 'seen'], separator: ' ' }, "wide || ' ' || seen"],
+    [
+      { op: 'sql', expression: 'count(id) over (partition by small)', dialect: 'spark' },
+      'count(id) over (partition by small)',
+    ],
     [{ op: 'sql', expression: 'coalesce(id, 0) + small' }, 'coalesce(id, 0) + small'],
   ])('%#: %j', async (derived, expression) => {
     const data = await loadFile(path, { ddl, derived: [derivedSchema.parse({ name: 'd', ...derived })] });

@@ -3,14 +3,14 @@ import type { Column } from '../../api/column.ts';
 import type { SqlFault } from '../../api/sql-faults.ts';
 import { type Batch, sequence, type Vector } from '../spark/sql/batch.ts';
 import { bind } from '../spark/sql/bind.ts';
-import { type Expression, inputsOf, type SqlSession } from '../spark/sql/expression.ts';
+import type { Expression, SqlSession } from '../spark/sql/expression.ts';
 import { Failures } from '../spark/sql/failures.ts';
 import { Fault, fail } from '../spark/sql/faults.ts';
 import { sqlSession } from '../spark/sql/session.ts';
 import { parseExpression } from '../spark/sql/syntax/parse.ts';
 import type { Node } from '../spark/sql/syntax/tree.ts';
 import { type TableRows, tableRows } from '../spark/sql/table.ts';
-import { typeName } from '../spark/sql/types.ts';
+import { type Attribute, typeName } from '../spark/sql/types.ts';
 import type { TypedView } from '../store/typed-view.ts';
 import { countedFaults, explaining, throwIfAny, type Written, withAdvice } from './spark-faults.ts';
 
@@ -34,6 +34,7 @@ export class RowExpressions {
   readonly session: SqlSession;
   private readonly view: TypedView;
   private readonly table: TableRows;
+  private readonly used = new Set<Attribute>();
   private readonly all: RowExpression[] = [];
 
   constructor(view: TypedView) {
@@ -42,9 +43,9 @@ export class RowExpressions {
     this.table = tableRows(view, this.session);
   }
 
-  /** The columns that the expressions so far read. */
+  /** The columns that the expressions so far name, even where the value does not depend on them. */
   get inputs(): Column[] {
-    return this.table.columnsRead(inputsOf(this.all.map(({ expression }) => expression)));
+    return this.table.columnsRead(this.used);
   }
 
   value(sql: string, subject?: string, aggregateError = 'MISSING_GROUP_BY'): RowExpression {
@@ -53,7 +54,12 @@ export class RowExpressions {
     return explaining(written, () => {
       const node = parseExpression(sql, session.version);
       try {
-        const expression = bind(node, { session, columns: table.columns, aggregateError });
+        const expression = bind(node, {
+          session,
+          columns: table.columns,
+          aggregateError,
+          onUse: (column) => this.used.add(column),
+        });
         return this.all[this.all.push({ written, node, expression, failures: new Failures([this.view.rowCount]) }) - 1];
       } catch (error) {
         const isUnknownName = error instanceof Fault && error.error?.startsWith('UNRESOLVED_COLUMN');

@@ -4,6 +4,13 @@ import { followInDerived, followRenames } from './follow-renames.ts';
 
 const columns = (...names) => names.map((name, source) => ({ name, source }));
 
+test('in Spark SQL, a field, a type or a unit with the column’s name stays as it is', () => {
+  const expression = (name) => `cast(${name} as date) + s.date > date '2024-01-01' or ${name}[0] = 'it\\'s date'`;
+  const derived = [{ op: 'sql', name: 'c', expression: expression('date'), dialect: 'spark' }];
+  const followed = followInDerived(specSchema.parse({ version: 1, derived }), columns('date'), columns('end'));
+  expect(followed.derived).toMatchObject([{ expression: expression('`end`') }]);
+});
+
 test('a derived column follows a rename into its conditions and expressions, and leaves text and functions alone', () => {
   const spec = specSchema.parse({
     version: 1,

@@ -20,6 +20,7 @@ export function CopyAsPySpark(): ReactNode {
     return answer;
   });
   const { code = '', gaps = [] } = writing.data ?? {};
+  const hasCode = /^df = /m.test(code);
   const copyAnyway = (): void => {
     copy(code, COPIED);
     writing.reset();
@@ -43,13 +44,22 @@ export function CopyAsPySpark(): ReactNode {
         Copy as PySpark
       </button>
       {gaps.length > 0 && (
-        <Dialog title="The PySpark differs from the grid" width={760} footer={footer} onClose={writing.reset}>
+        <Dialog
+          title="The PySpark differs from the grid"
+          width={760}
+          footer={hasCode && footer}
+          onClose={writing.reset}
+        >
           {gaps.map((gap) => (
             <Notice key={gap} tone="warning">
               {gap}
             </Notice>
           ))}
-          <CodeBlock code={code} what="the PySpark" />
+          {hasCode ? (
+            <CodeBlock code={code} what="the PySpark" />
+          ) : (
+            <p className="muted">That leaves nothing to copy.</p>
+          )}
         </Dialog>
       )}
     </>

@@ -1,4 +1,4 @@
-import { acceptCompletion, autocompletion, closeBrackets } from '@codemirror/autocomplete';
+import { acceptCompletion, autocompletion, closeBrackets, closeCompletion } from '@codemirror/autocomplete';
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
 import { HighlightStyle, syntaxHighlighting } from '@codemirror/language';
 import { Compartment, type Extension, Transaction } from '@codemirror/state';
@@ -12,6 +12,8 @@ import { faultMarks, markFaults } from './fault-marks.ts';
 const COLOURS = HighlightStyle.define([
   { tag: [tags.keyword, tags.typeName, tags.null, tags.bool], color: 'var(--accent)' },
   { tag: tags.string, color: 'var(--good)' },
+  // A quoted name is no string.
+  { tag: tags.special(tags.string), color: 'var(--text)' },
   { tag: tags.number, color: 'var(--warning)' },
   { tag: tags.comment, color: 'var(--muted)', fontStyle: 'italic' },
 ]);
@@ -76,8 +78,14 @@ export function SqlEditor({ text, language, faults, onChange, onRun }: Props): R
         changes: { from: 0, to: view.state.doc.length, insert: text },
         annotations: Transaction.remote.of(true),
       });
+  }, [text]);
+
+  // Each run gives a new list, and then the completions would only cover its answer.
+  useEffect(() => {
+    const view = editor.current?.view;
     view?.dispatch({ effects: markFaults.of(faults) });
-  }, [text, faults]);
+    if (view && !view.hasFocus) closeCompletion(view);
+  }, [faults]);
 
   return <div ref={parent} className="sql-editor" />;
 }

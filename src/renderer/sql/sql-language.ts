@@ -1,5 +1,5 @@
 // What the editor knows of each dialect: how to colour it, and what to complete.
-import type { Completion, CompletionSource } from '@codemirror/autocomplete';
+import { type Completion, type CompletionSource, insertBracket } from '@codemirror/autocomplete';
 import { SQLDialect, SQLite, sql } from '@codemirror/lang-sql';
 import type { Extension } from '@codemirror/state';
 import type { SqlFunction } from '../../api/checks/sql.ts';
@@ -43,9 +43,10 @@ const functionCompletion = (each: SqlFunction): Completion => ({
   detail: 'function',
   info: () => usageOf(each),
   apply(view, _, from, to) {
-    const brackets = view.state.sliceDoc(to, to + 1) === '(' ? '' : '()';
-    const anchor = from + each.name.length + (each.parameters === '' ? 2 : 1);
-    view.dispatch({ changes: { from, to, insert: each.name + brackets }, selection: { anchor } });
+    view.dispatch({ changes: { from, to, insert: each.name }, selection: { anchor: from + each.name.length } });
+    // As if it were typed, so that typing the closing bracket steps over the one that is there.
+    const brackets = insertBracket(view.state, '(');
+    if (brackets) view.dispatch(brackets);
   },
 });
 
