@@ -101,6 +101,11 @@ test('a chain takes any expression, and only the rows that reach one can fail it
   expect(times).toMatchObject({ type: 'timestamp', values: ['2024-01-31 10:00:00', '2020-01-01 00:00:00'] });
 });
 
+test('a chain still takes a column whose bare name is a keyword', async () => {
+  const { values, code } = await derive(chain('c', [["from = 'Oslo'", 'case']]), 'from,case\nOslo,1\nRome,2\n');
+  expect([values, code]).toEqual([['1', null], expect.stringContaining(`F.expr("\`from\` = 'Oslo'")`)]);
+});
+
 test('an expression in Spark SQL has Spark’s values and type', async () => {
   const spark = (expression) => derive({ op: 'sql', name: 'c', expression, dialect: 'spark' });
   expect(await spark('g2 / 2')).toMatchObject({ type: 'double', values: ['62.0', '3.5', null, '1.5'], warnings: [] });

@@ -6,6 +6,7 @@ import { evaluateOn, RowExpressions, rowsOf } from '../sql/row-expressions.ts';
 import { heldAsTextNotes } from '../sql/spark-query.ts';
 import type { TypedView } from '../store/typed-view.ts';
 import type { Derivation, Texts } from './derivation.ts';
+import { withKeywordsQuoted } from './keyword-names.ts';
 import { vectorPrinter } from './spark-expression.ts';
 import { chainValue, columnNamed, resultType } from './when-values.ts';
 import { branchWarnings } from './when-warnings.ts';
@@ -13,12 +14,14 @@ import { branchWarnings } from './when-warnings.ts';
 export function planWhen(view: TypedView, { name, branches, otherwise }: Extract<Derived, { op: 'when' }>): Derivation {
   const expressions = new RowExpressions(view);
   const { session } = expressions;
-  const conditions = branches.map(({ condition }, index) => expressions.condition(condition, `condition ${index + 1}`));
+  const conditions = branches.map(({ condition }, index) =>
+    expressions.condition(withKeywordsQuoted(view, condition), `condition ${index + 1}`),
+  );
   const updated = columnNamed(view, name);
   const fallback = otherwise?.trim() ? otherwise : updated && `\`${updated.name.replaceAll('`', '``')}\``;
   const given = [
-    ...branches.map(({ value }, index) => expressions.value(value, `value ${index + 1}`)),
-    expressions.value(fallback ?? 'null', 'the otherwise value'),
+    ...branches.map(({ value }, index) => expressions.value(withKeywordsQuoted(view, value), `value ${index + 1}`)),
+    expressions.value(withKeywordsQuoted(view, fallback ?? 'null'), 'the otherwise value'),
   ];
   const type = resultType(given, session);
   const values = given.map((value) => chainValue(view, value, type, session));
@@ -64,7 +67,7 @@ export function planWhen(view: TypedView, { name, branches, otherwise }: Extract
   }
 
   const steps = [
-    ...branches.map(({ condition }, index) => `when(${expressionCode(condition)}, ${values[index].code})`),
+    ...conditions.map(({ written }, index) => `when(${expressionCode(written.sql)}, ${values[index].code})`),
     ...(fallback ? [`otherwise(${values[branches.length].code})`] : []),
   ];
   return {
