@@ -8,6 +8,8 @@ import { COMPARISONS } from './comparisons.ts';
 import { CONDITIONALS } from './conditionals.ts';
 import { DATES } from './dates.ts';
 import type { SparkFunction } from './define.ts';
+import { ENCODINGS } from './encodings.ts';
+import { FORMATS } from './formats.ts';
 import { GENERATORS } from './generators.ts';
 import { HASHES } from './hashes.ts';
 import { JSON_FUNCTIONS } from './json.ts';
@@ -27,6 +29,7 @@ export const FAMILIES: Record<string, SparkFunction[]> = {
   Conditions: CONDITIONALS,
   Numbers: NUMBERS,
   Strings: [...STRINGS, ...STRING_SEARCHES],
+  'Formats and encodings': [...FORMATS, ...ENCODINGS],
   Patterns: PATTERNS,
   'Dates and intervals': DATES,
   Arrays: ARRAYS,

@@ -1,4 +1,5 @@
 // LIKE, and the functions of regular expressions.
+import { exactly } from '../coercion.ts';
 import { type Compute, type Expression, strict } from '../expression.ts';
 import { fail, unsupported } from '../faults.ts';
 import { boundedSize, lengthOf, substring } from '../text/characters.ts';
@@ -33,38 +34,24 @@ const compiler = (error: string): ((written: string) => Pattern) =>
 const limited = (call: Call, type: SqlType, args: Expression[], compute: Compute): Expression =>
   strict({ ...call, limit: timeLimit() }, type, args, compute);
 
-/** Spark compiles a constant pattern before it reads a row. */
-function checkConstant(args: Expression[], compile: (written: string) => unknown): void {
-  const written = args[1].constant?.value;
-  if (typeof written === 'string' && args[0].constant?.value !== null) compile(written);
-}
-
 function like(call: Call): Expression {
   const args = argumentsAs(call, [STRING]).slice(0, 2);
+  // The operator ends with its escape, and a call with a bracket.
+  const isCalled = call.node.args[2]?.end < call.node.end;
+  if (call.args[2] && isCalled && call.session.version === '3.5')
+    fail('WRONG_NUM_ARGS', `Spark 3.5 takes an escape only as ${call.name} ... escape.`);
   const escaper = call.args[2] ? fixedValue(call.args[2], 'The escape', 'INVALID_ESCAPE_CHAR') : '\\';
   if (typeof escaper !== 'string' || escaper.length !== 1) return unsupported('an escape that is not one character');
   const fold = (text: string): string => (call.name === 'ilike' ? text.toLowerCase() : text);
   const compile = remembering((written) => likeTest(fold(written), escaper));
-  checkConstant(args, compile);
   return limited(call, BOOLEAN, args, (text: string, written: string) => Number(compile(written)(fold(text))));
-}
-
-function rlike(call: Call): Expression {
-  const args = argumentsAs(call, [STRING]);
-  const compile = compiler(args.every((arg) => arg.constant) ? BAD_PATTERN : SYNTAX_EXCEPTION);
-  checkConstant(args, compile);
-  return limited(call, BOOLEAN, args, (text: string, written: string) => Number(compile(written).test(text)));
 }
 
 /** For a function of a text, a pattern and perhaps a number. */
 const matching =
-  (
-    type: SqlType,
-    compute: (text: string, pattern: Pattern, number?: number) => ReturnType<Compute>,
-    error = BAD_PATTERN,
-  ) =>
+  (type: SqlType, compute: (text: string, pattern: Pattern, number?: number) => ReturnType<Compute>) =>
   (call: Call): Expression => {
-    const compile = compiler(error);
+    const compile = compiler(BAD_PATTERN);
     return limited(
       call,
       type,
@@ -130,10 +117,18 @@ function regexpReplace(call: Call): Expression {
   return limited(call, STRING, args, (text: string, written: string, replacement: string) => {
     const replace = compile(written)(replacement);
     if (skipped === 0) return replace(text);
-    if (!text.slice(0, skipped).isWellFormed()) unsupported('a position within a character beyond U+FFFF');
-    return skipped < text.length ? text.slice(0, skipped) + replace(text.slice(skipped)) : text;
+    const kept = call.session.version === '4' ? substring(text, 1, skipped) : text.slice(0, skipped);
+    if (!kept.isWellFormed()) unsupported('a position within a character beyond U+FFFF');
+    return kept === text ? text : kept + replace(text.slice(kept.length));
   });
 }
+
+/** Spark 3.5 counts a character beyond U+FFFF as two here, as it does in the position of `regexp_replace`. */
+const regexpInstr = (call: Call): Expression =>
+  matching(INT, (text, pattern) => {
+    const [match] = pattern.matches(text, 1);
+    return match ? 1 + (call.session.version === '4' ? lengthOf(text.slice(0, match.index)) : match.index) : 0;
+  })(call);
 
 function split(text: string, pattern: Pattern, limit = -1): string[] {
   const parts: string[] = [];
@@ -162,7 +157,7 @@ function strToMap(call: Call): Expression {
   return limited(
     call,
     mapOf(STRING, STRING),
-    argumentsAs(call, [STRING]),
+    call.args.map((arg) => exactly(call, arg, STRING)),
     (text: string, between: string = ',', within: string = ':') =>
       make(
         cut(text, between).map((pair): Entry => {
@@ -176,7 +171,11 @@ function strToMap(call: Call): Expression {
 export const PATTERNS: SparkFunction[] = [
   scalar('like(str, pattern[, escape])', 'Whether it fits a pattern with `%` and `_`. Also LIKE.', like),
   scalar('ilike(str, pattern[, escape])', 'As `like`, in any case. Also ILIKE.', like),
-  scalar('rlike|regexp|regexp_like(str, regex)', 'Whether some part of it matches. Also RLIKE and REGEXP.', rlike),
+  scalar(
+    'rlike|regexp|regexp_like(str, regex)',
+    'Whether some part of it matches. Also RLIKE and REGEXP.',
+    matching(BOOLEAN, (text, pattern) => Number(pattern.test(text))),
+  ),
   scalar(
     'regexp_extract(str, regex[, group])',
     'A group of the first match, or an empty string.',
@@ -198,11 +197,7 @@ export const PATTERNS: SparkFunction[] = [
     'The first match, or null.',
     matching(STRING, (text, pattern) => pattern.matches(text, 1)[0]?.[0] || null),
   ),
-  scalar(
-    'regexp_instr(str, regex[, group])',
-    'Where the first match starts, from 1, or 0.',
-    matching(INT, (text, pattern) => (pattern.matches(text, 1)[0]?.index ?? -1) + 1),
-  ),
+  scalar('regexp_instr(str, regex[, group])', 'Where the first match starts, from 1, or 0.', regexpInstr),
   scalar('split(str, regex[, limit])', 'The parts between matches.', (call) =>
     limited(call, arrayOf(STRING), argumentsAs(call, [STRING, STRING, INT]), splitter(call)),
   ),

@@ -10,9 +10,9 @@ import { boundedLength } from './arrays.ts';
 import { argumentsAs, type Call, type Parameters, plain, type SparkFunction, scalar } from './define.ts';
 
 const TEXT = [STRING, BINARY];
-/** Letters with a title case that is not their upper case, and a sigma, whose lower case depends on its place. */
+/** First letters whose title case is not their upper case, or that lie beyond U+FFFF, and sigma, which has two lower cases. */
 const ODD_IN_TITLES =
-  /(?:^| )[ßŉǰΐΰև\u0130\u01c4-\u01cc\u01f1-\u01f3\u10d0-\u10ff\u1c90-\u1cbf\u1e96-\u1e9e\u1f50-\u1fff\ufb00-\ufb17]|Σ/;
+  /(?:^| )[ßŉǰΐΰև\u0130\u01c4-\u01cc\u01f1-\u01f3\u10d0-\u10ff\u1c90-\u1cbf\u1e96-\u1e9e\u1f50-\u1fff\ufb00-\ufb17\ud801\ud803\ud806\ud81b\ud83a]|Σ/;
 
 /** Binary if all of `args` are, and otherwise a string. */
 export const textTypeOf = (args: Expression[]): typeof STRING | typeof BINARY =>
@@ -94,8 +94,9 @@ function overlay(call: Call): Expression {
   const args = argumentsAs(call, [TEXT, TEXT, INT]);
   if (args[0].type.kind !== args[1].type.kind) mismatch(`overlay cannot take ${typeNames(call.args)}.`);
   return strict(call, args[0].type, args, (text: string, part: string, position: number, length: number = -1) => {
-    const resume = (position + (length < 0 ? lengthOf(part) : length)) | 0;
-    return substring(text, 1, (position - 1) | 0) + part + substring(text, resume);
+    const resume = position + (length < 0 ? lengthOf(part) : length);
+    if (resume >= 2 ** 31 || position === -(2 ** 31)) unsupported('overlay at a position that overflows an int');
+    return substring(text, 1, position - 1) + part + substring(text, resume);
   });
 }
 
@@ -124,8 +125,7 @@ const size =
   };
 
 function reverse(call: Call): Expression {
-  if (call.args[0].type.kind === 'binary' && call.session.version === '4') unsupported('reverse of binary');
-  return keepingType([[STRING, 'array']], (value: string | Datum[]) =>
+  return keepingType([[...(call.session.version === '4' ? TEXT : [STRING]), 'array']], (value: string | Datum[]) =>
     typeof value === 'string' ? [...value].reverse().join('') : value.toReversed(),
   )(call);
 }
