@@ -22,12 +22,14 @@ export const choices = {
   bad: [...BAD, 'u', 's'],
   replacement: [...raw(String.raw`- <$0> $1 $2$1 $10 \$1 \\ \n`), "''", "'$'", "'\\\\'", `'$\{n}'`, 'u'],
   like: [
-    ...raw(String.raw`% _ a% %c %b%c _x_ a_c% %\%% %\_o% ABC %%a%% one%e a\b %i_ abc%abc`),
+    ...raw(String.raw`% _ a% %c %b%c _x_ a_c% %\%% %\_o% ABC %%a%% one%e %i_ abc%abc`),
     "''",
-    "'a\\\\'",
+
     'u',
     's',
   ],
+  // These are tried only on a constant, since the rows of `t` are worked out without generated code, which fails sooner.
+  badLike: ["'a\\\\'", "'a\\\\b'"],
   escaped: [
     "'%!%!_%' escape '!'",
     "'%aa%' escape 'a'",
@@ -38,7 +40,7 @@ export const choices = {
   operator: ['like', 'ilike', 'not like', 'not ilike'],
   rlike: ['rlike', 'regexp', 'regexp_like'],
   extract: ['regexp_extract', 'regexp_extract_all'],
-  other: ['regexp_count', 'regexp_substr', 'regexp_instr', 'regexp_extract', 'split', 'rlike'],
+  other: ['regexp_count', 'regexp_substr', 'regexp_instr', 'regexp_extract', 'split'],
   group: ['0', '1', '1', '2', '2', '3', '-1', 'j'],
   pairs: ['s', "'a:1,b:2'", "'a:1:2,b,,c:'", "'a:1,a:2'", "'a=1; b=2'"],
 };
@@ -74,5 +76,11 @@ export const templates = {
   ],
   // After a repeated key Spark's next row starts with the entries left over, so no row before the last may have one.
   map: ['str_to_map(#pairs)', "str_to_map(#pairs, '[;,] ?', '[=:]')", "str_to_map($any, '\\n', u)"],
-  other: ['#other(#text, #bad)', 's rlike #bad', "regexp_replace(s, #bad, '')", '#extract($any, $any)'],
+  other: [
+    '#other(#text, #bad)',
+    "'a' rlike #bad",
+    "'a' #operator #badLike",
+    "regexp_replace(s, #bad, '')",
+    '#extract($any, $any)',
+  ],
 };

@@ -1,7 +1,7 @@
 export const choices = {
   length: ['length', 'len', 'char_length', 'character_length', 'octet_length', 'bit_length'],
   case: ['lower', 'lcase', 'upper', 'ucase', 'initcap'],
-  cased: ['s', "'ΟΔΟΣ ΣΑΣ'", "'ǆa ßb ﬁn'", "'éCOLE d\\'été-x\\ty'", "'aİb ı ſ ÿ µ'", "'𐐨𐐀 1a'"],
+  cased: ['s', "'ΟΔΟΣ ΣΑΣ'", "'ǆa ßb ﬁn'", "'éCOLE d\\'été-x\\ty'", "'aİb ı ſ ÿ µ'", "'𐐨𐐀 1a'", "'ΟΔΟΣ, (Σ) ΑΣ.'"],
   trim: ['trim', 'ltrim', 'rtrim', 'btrim'],
   side: ['both', 'leading', 'trailing', ''],
   pad: ['lpad', 'rpad'],

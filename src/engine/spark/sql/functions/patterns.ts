@@ -2,6 +2,7 @@
 import { exactly } from '../coercion.ts';
 import { type Compute, type Expression, strict } from '../expression.ts';
 import { fail, unsupported } from '../faults.ts';
+import { lower } from '../text/case.ts';
 import { boundedSize, lengthOf, substring } from '../text/characters.ts';
 import { likeTest } from '../text/like.ts';
 import { Pattern, SYNTAX_EXCEPTION } from '../text/pattern.ts';
@@ -34,17 +35,31 @@ const compiler = (error: string): ((written: string) => Pattern) =>
 const limited = (call: Call, type: SqlType, args: Expression[], compute: Compute): Expression =>
   strict({ ...call, limit: timeLimit() }, type, args, compute);
 
+/** Over rows from files, Spark compiles a constant pattern of LIKE or RLIKE even if no row needs it. */
+function testing(call: Call, args: Expression[], make: (written: string) => (text: string) => boolean): Expression {
+  const compile = remembering(make);
+  const fixed = args[1].constant?.value;
+  if (typeof fixed === 'string' && !args[0].constant) compile(fixed);
+  return limited(call, BOOLEAN, args, (text: string, written: string) => Number(compile(written)(text)));
+}
+
 function like(call: Call): Expression {
   const args = argumentsAs(call, [STRING]).slice(0, 2);
-  // The operator ends with its escape, and a call with a bracket.
-  const isCalled = call.node.args[2]?.end < call.node.end;
-  if (call.args[2] && isCalled && call.session.version === '3.5')
+  if (call.args[2] && !call.node.isOperator && call.session.version === '3.5')
     fail('WRONG_NUM_ARGS', `Spark 3.5 takes an escape only as ${call.name} ... escape.`);
   const escaper = call.args[2] ? fixedValue(call.args[2], 'The escape', 'INVALID_ESCAPE_CHAR') : '\\';
   if (typeof escaper !== 'string' || escaper.length !== 1) return unsupported('an escape that is not one character');
-  const fold = (text: string): string => (call.name === 'ilike' ? text.toLowerCase() : text);
-  const compile = remembering((written) => likeTest(fold(written), escaper));
-  return limited(call, BOOLEAN, args, (text: string, written: string) => Number(compile(written)(fold(text))));
+  const folded = call.name === 'ilike' ? args.map((arg) => strict(call, STRING, [arg], lower)) : args;
+  return testing(call, folded, (written) => likeTest(written, escaper));
+}
+
+/** The code that Spark generates for rows lets Java's own exception through. */
+function rlike(call: Call): Expression {
+  const args = argumentsAs(call, [STRING]);
+  return testing(call, args, (written) => {
+    const pattern = new Pattern(written, args.every((arg) => arg.constant) ? BAD_PATTERN : SYNTAX_EXCEPTION);
+    return (text) => pattern.test(text);
+  });
 }
 
 /** For a function of a text, a pattern and perhaps a number. */
@@ -171,11 +186,7 @@ function strToMap(call: Call): Expression {
 export const PATTERNS: SparkFunction[] = [
   scalar('like(str, pattern[, escape])', 'Whether it fits a pattern with `%` and `_`. Also LIKE.', like),
   scalar('ilike(str, pattern[, escape])', 'As `like`, in any case. Also ILIKE.', like),
-  scalar(
-    'rlike|regexp|regexp_like(str, regex)',
-    'Whether some part of it matches. Also RLIKE and REGEXP.',
-    matching(BOOLEAN, (text, pattern) => Number(pattern.test(text))),
-  ),
+  scalar('rlike|regexp|regexp_like(str, regex)', 'Whether some part of it matches. Also RLIKE and REGEXP.', rlike),
   scalar(
     'regexp_extract(str, regex[, group])',
     'A group of the first match, or an empty string.',

@@ -1,8 +1,9 @@
 // Joining, cutting, padding and changing the case of strings. Some of these take binary or arrays too.
 import type { Scalar } from '../../../schema/data-type.ts';
 import { implicit, mismatch, typeNames, unify } from '../coercion.ts';
-import { type Compute, constant, type Expression, strict, withFaults, withNulls } from '../expression.ts';
+import { branching, type Compute, constant, type Expression, strict, withFaults, withNulls } from '../expression.ts';
 import { Fault, fail, unsupported } from '../faults.ts';
+import { initcap, lower, upper } from '../text/case.ts';
 import { boundedSize, charactersOf, lengthOf, substring } from '../text/characters.ts';
 import { arrayOf, BIGINT, BINARY, INT, STRING } from '../types.ts';
 import type { Datum, Outcome } from '../values.ts';
@@ -10,9 +11,6 @@ import { boundedLength } from './arrays.ts';
 import { argumentsAs, type Call, type Parameters, plain, type SparkFunction, scalar } from './define.ts';
 
 const TEXT = [STRING, BINARY];
-/** First letters whose title case is not their upper case, or that lie beyond U+FFFF, and sigma, which has two lower cases. */
-const ODD_IN_TITLES =
-  /(?:^| )[ßŉǰΐΰև\u0130\u01c4-\u01cc\u01f1-\u01f3\u10d0-\u10ff\u1c90-\u1cbf\u1e96-\u1e9e\u1f50-\u1fff\ufb00-\ufb17\ud801\ud803\ud806\ud81b\ud83a]|Σ/;
 
 /** Binary if all of `args` are, and otherwise a string. */
 export const textTypeOf = (args: Expression[]): typeof STRING | typeof BINARY =>
@@ -50,11 +48,6 @@ function concatWith(call: Call): Expression {
   );
 }
 
-function initcap(text: string): string {
-  if (ODD_IN_TITLES.test(text)) unsupported('initcap of a letter with special rules of case');
-  return text.toLowerCase().replace(/(?<=^| )[^ ]/gu, (first) => first.toUpperCase());
-}
-
 function trimmed(text: string, unwanted: string, side: 'left' | 'right' | 'both'): string {
   const characters = unwanted === ' ' ? text : charactersOf(text);
   let [start, end] = [0, characters.length];
@@ -83,7 +76,7 @@ function pad(call: Call): Expression {
 }
 
 function right(call: Call): Expression {
-  return withFaults(call, STRING, argumentsAs(call, [STRING, INT]), (text: Outcome, count: Outcome) => {
+  return branching(call, STRING, argumentsAs(call, [STRING, INT]), (text: Outcome, count: Outcome) => {
     if (typeof text !== 'string') return text;
     if (typeof count !== 'number') return count;
     return count > 0 ? substring(text, -count) : '';
@@ -142,16 +135,8 @@ export const STRINGS: SparkFunction[] = [
   ),
   scalar('octet_length(str)', 'The number of bytes.', size(1)),
   scalar('bit_length(str)', 'The number of bits.', size(8)),
-  scalar(
-    'lower|lcase(str)',
-    'In lower case.',
-    plain([STRING], STRING, (text: string) => text.toLowerCase()),
-  ),
-  scalar(
-    'upper|ucase(str)',
-    'In upper case.',
-    plain([STRING], STRING, (text: string) => text.toUpperCase()),
-  ),
+  scalar('lower|lcase(str)', 'In lower case.', plain([STRING], STRING, lower)),
+  scalar('upper|ucase(str)', 'In upper case.', plain([STRING], STRING, upper)),
   scalar('initcap(str)', 'In lower case, with a capital first and after each space.', plain([STRING], STRING, initcap)),
   scalar('trim(strOrChars[, str])', 'Without spaces, or the given characters, at either end.', trimming('both')),
   scalar('ltrim(strOrChars[, str])', 'Without spaces, or the given characters, at the start.', trimming('left')),

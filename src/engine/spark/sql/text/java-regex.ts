@@ -9,6 +9,7 @@ const AT_LINE_END = `(?=$|[${BREAKS}]|(?<!\\r)\\n)`;
 const AT_LINE_START = `(?<![^\\n${BREAKS}])(?!$|(?<=\\r)\\n)`;
 const ANCHORS: Record<string, string> = { A: '^', z: '$', Z: AT_LAST_BREAK, b: '\\b', B: '\\B' };
 const MAX_DEPTH = 100;
+const SAFE_CHOICES = 2000;
 
 interface Piece {
   source: string;
@@ -24,8 +25,8 @@ export class JavaRegex extends CharacterReader {
   readonly unsureGroups = new Set<number>();
   /** The two agree on whether there is a match, but perhaps not on its end. */
   repeatsEmpty = false;
-  /** Java goes one call deeper for each repeat, and runs out of stack on a long text. */
-  recurses = false;
+  /** Java goes deeper for each choice in each repeat of a group, so on a longer text it may run out of stack. */
+  safeLength = Number.POSITIVE_INFINITY;
   /** Java may take half of a surrogate pair for a character. */
   seesHalves = false;
   /** The groups that must have matched by this point. */
@@ -101,7 +102,8 @@ export class JavaRegex extends CharacterReader {
     if (manner === '+') this.doubtGroupsAfter(groupCount);
     if (manner === '+' && max > 1 && this.branchCount > branchCount)
       unsupported('a possessive repeat of a group that has choices');
-    this.recurses ||= max > 1000 && this.branchCount > branchCount;
+    const safeRepeats = Math.floor(SAFE_CHOICES / Math.max(2, this.branchCount - branchCount));
+    if (max > safeRepeats && this.branchCount > branchCount) this.safeLength = Math.min(this.safeLength, safeRepeats);
     this.repeatsEmpty ||= max > 1 && atom.mayBeEmpty;
     if (min < max) this.branchCount++;
     // JavaScript's own `?` will not match an empty string.

@@ -8,8 +8,6 @@ import { timeLimit } from './time-limit.ts';
 
 export const SYNTAX_EXCEPTION = 'java.util.regex.PatternSyntaxException';
 
-/** Java's stack holds at least this many repeats of a group. */
-const SAFE_REPEATS = 1000;
 const NOT_ASCII = /[\x80-\uffff]/;
 /** In Java 17, `\b` knows the letters of every script, though `\w` does not. */
 const WORD = '[\\p{L}\\p{Nd}_]';
@@ -44,9 +42,10 @@ export class Pattern {
   }
 
   private regexFor(text: string): RegExp {
-    if (this.parsed.recurses && text.length > SAFE_REPEATS)
-      unsupported(`a repeated group on a text of over ${SAFE_REPEATS} characters, which may overflow Java's stack`);
-    if (this.parsed.seesHalves && hasSurrogate(text))
+    const { safeLength, seesHalves } = this.parsed;
+    if (text.length > safeLength)
+      unsupported(`a repeated group on a text of over ${safeLength} characters, which may overflow Java's stack`);
+    if (seesHalves && hasSurrogate(text))
       unsupported('this pattern on a character beyond U+FFFF, which Java may cut in two');
     const regex = this.beyondAscii && NOT_ASCII.test(text) ? this.beyondAscii : this.regex;
     if (regex === this.beyondAscii && /\p{Mn}/u.test(text)) unsupported('\\b on a text with combining marks');
