@@ -10,6 +10,7 @@ import { secondsToFirstRows, WAYS } from './first-rows.ts';
 import { type Line, median, rounded, type Settings } from './measure.ts';
 import { measureOperations } from './operations.ts';
 import { measurePredictions } from './predictions.ts';
+import { measureQueries } from './queries.ts';
 import { measureResponsiveness } from './responsiveness.ts';
 import { fileOf } from './shapes.ts';
 
@@ -17,7 +18,16 @@ const COLD_SHAPES = [
   ...(['orders', 'snappy', 'zstd', 'partitioned', 'nested', 'nested-jsonl', 'large-parquet', 'vega'] as const),
   ...(['flights', 'text', 'wide', 'jsonl', 'parquet', 'large'] as const),
 ];
-const PARTS = [...COLD_SHAPES, 'at-once', 'predictions', 'operations', 'exports', 'responsiveness', 'first-rows'];
+const PARTS = [
+  ...COLD_SHAPES,
+  'at-once',
+  'predictions',
+  'operations',
+  'queries',
+  'exports',
+  'responsiveness',
+  'first-rows',
+];
 
 const { values } = parseArgs({
   options: {
@@ -74,6 +84,8 @@ if (wanted.includes('operations'))
     'On the flights file, in seconds, against DuckDB unless said. The answers agree.',
     await measureOperations(settings),
   );
+if (wanted.includes('queries'))
+  show('Spark SQL on the flights file, in seconds. The answers agree.', await measureQueries(settings));
 if (wanted.includes('exports')) show('Exports, in seconds. The rows agree.', await measureExports(settings));
 if (wanted.includes('first-rows'))
   for (const way of WAYS) show(`From opening a file to its first rows, ${way}`, await measureFirstRows(way));

@@ -5,6 +5,7 @@ import { basename, join } from 'node:path';
 import { brotliCompressSync, brotliDecompressSync, gunzipSync } from 'node:zlib';
 import { fingerprint } from '../src/engine/disk/fingerprint.ts';
 import { filesIn } from '../src/testing/bucket.ts';
+import { TABLES } from './sql/tables.ts';
 
 export const SEED = 1;
 export const VERSIONS = ['3.5', '4'];
@@ -21,8 +22,11 @@ const filesOf = (folder) =>
     .map(([name, bytes]) => `${name} ${bytes}`)
     .sort();
 
+const TABLES_KEY = fingerprint(TABLES);
+
 const KEYS = {
   conversions: (group) => fingerprint(group),
+  sql: (question) => fingerprint(question, TABLES_KEY),
   programs: ({ code, settings, isSchemaOnly, path = [], folder }) =>
     fingerprint(code, settings, isSchemaOnly, folder ? filesOf(folder) : [path].flat().map(inputOf)),
 };

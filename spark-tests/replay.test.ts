@@ -5,6 +5,7 @@ import { conversionCases } from './conversion-cases.ts';
 import { holds } from './differ.ts';
 import { programsFor } from './programs.ts';
 import { loadRecording, SEED, VERSIONS } from './recording.ts';
+import { compareSql, sqlQuestions } from './sql/check.ts';
 import { wrongAnswers } from './wrong-answers.ts';
 
 afterEach(() => vi.useRealTimers());
@@ -20,6 +21,18 @@ test.each(VERSIONS)('the recorded conversions of Spark %s agree with ours', (ver
   expect(mismatches).toEqual([]);
   expect(compared).toBeGreaterThan(20_000);
   expect(notPredicted).toBeLessThan(compared / 50);
+});
+
+test.each(VERSIONS)('the recorded SQL of Spark %s agrees with ours, and covers every function', async (version) => {
+  const recording = loadRecording('sql', version);
+  goBackTo(recording);
+  const questions = sqlQuestions(SEED);
+  const { expressions, queries, uncovered } = await compareSql(questions, recording.answersTo(questions), version);
+  expect([...expressions.mismatches, ...queries.mismatches, ...uncovered]).toEqual([]);
+  expect(expressions.compared).toBeGreaterThan(5000);
+  expect(queries.compared).toBeGreaterThan(300);
+  expect(expressions.notPredicted).toBeLessThan(expressions.compared / 50);
+  expect(queries.notPredicted).toBeLessThan(queries.compared / 50);
 });
 
 describe.each(VERSIONS)('the recorded programs of Spark %s', (version) => {

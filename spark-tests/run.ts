@@ -1,5 +1,5 @@
 // Our predictions against real Spark:
-// npm run test:spark [-- --seed N --only conversions|programs|pipeline|parquet|delta|job --short --record --stale]
+// npm run test:spark [-- --seed N --only conversions|programs|sql|pipeline|parquet|delta|job --short --record --stale]
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { closeSync, mkdirSync, openSync, readFileSync, writeFileSync } from 'node:fs';
@@ -16,9 +16,11 @@ import { pipelinePrograms } from './pipeline-programs.ts';
 import { programsFor } from './programs.ts';
 import { loadRecording, SEED, saveRecording, VERSIONS } from './recording.ts';
 import { checkScala, scalaSources } from './schema-programs.ts';
+import { compareSql, sqlQuestions, unknownFunctions } from './sql/check.ts';
+import { TABLES } from './sql/tables.ts';
 
 const SHOWN_MISMATCHES = 40;
-const RECORDED = ['conversions', 'programs'];
+const RECORDED = ['conversions', 'programs', 'sql'];
 const { values: flags } = parseArgs({
   options: {
     seed: { type: 'string' },
@@ -33,10 +35,10 @@ const parts =
   (flags.record ? RECORDED : [...RECORDED, 'parquet', ...(flags.short ? [] : ['delta']), 'job']);
 if (!parts.every((part) => [...RECORDED, 'pipeline', 'parquet', 'delta', 'job'].includes(part)))
   throw new Error(
-    '--only takes conversions, programs, pipeline, parquet, delta or job, or several with commas between.',
+    '--only takes conversions, programs, sql, pipeline, parquet, delta or job, or several with commas between.',
   );
-if (flags.record && (flags.seed || !parts.every((part) => RECORDED.includes(part))))
-  throw new Error('A recording is of the conversions or the programs, for the usual seed.');
+if (flags.record && (flags.seed || flags.short || !parts.every((part) => RECORDED.includes(part))))
+  throw new Error('A recording is of the conversions, the programs or the SQL, in full and for the usual seed.');
 if (flags.stale && !flags.record) throw new Error('--stale goes with --record.');
 const seed = Number(flags.seed ?? SEED);
 const folder = join(import.meta.dirname, '../.cache/spark');
@@ -108,6 +110,18 @@ async function compareWith(version, python) {
   return report(version, answers.version, results);
 }
 
+async function compareSqlWith(version, python) {
+  const { asked, settle } = plan('sql', version, sqlQuestions(seed, flags.short));
+  const theirs = await askSpark(version, python, { tables: TABLES, questions: asked }, 'sql_answers.py');
+  const { expressions, queries, uncovered } = await settle(theirs.answers, compareSql);
+  const mismatches = [
+    ...(flags.short || flags.stale ? [] : uncovered.map((name) => `No case covers ${name}.`)),
+    ...unknownFunctions(theirs.functions, version).map((name) => `${name} is missing from functions/unsupported.ts.`),
+  ];
+  const functions = { compared: theirs.functions.length, mismatches };
+  return report(version, theirs.version, { 'SQL expressions': expressions, 'SQL queries': queries, functions });
+}
+
 async function compareParquet(version, { python, jars }, inputs) {
   const programs = await programsOfInputs(inputs, version);
   const answers = await answersTo(programs, (asked) => askSpark(version, python, asked, 'parquet_reads.py', jars));
@@ -144,12 +158,15 @@ const tables = parts.includes('delta') && writeDeltaInputs(tools, deltaFor('3.5'
 const agreed = await Promise.all(
   VERSIONS.map(async (version, index) => {
     const predicts =
-      parts.every((part) => ['parquet', 'delta', 'job'].includes(part)) || (await compareWith(version, pythons[index]));
+      parts.every((part) => ['sql', 'parquet', 'delta', 'job'].includes(part)) ||
+      (await compareWith(version, pythons[index]));
+    const answersSql = !parts.includes('sql') || (await compareSqlWith(version, pythons[index]));
     const readsParquet = !inputs || (await compareParquet(version, { python: pythons[index] }, inputs));
     const readsDelta = !tables || (await compareParquet(version, deltaFor(version, folder), tables));
     return (
       (!parts.includes('job') || (await checkJob(version, pythons[index], seed, folder))) &&
       predicts &&
+      answersSql &&
       readsParquet &&
       readsDelta
     );

@@ -180,6 +180,12 @@ const TEMPLATES = {
     select w, count(*) from sales lateral view explode(tags) e w group by w
     select posexplode(tags) as (p, w), id from sales order by w, p, id
     select kind, explode(sort_array(collect_set(shop))) from sales group by kind
+    select id, stack(2, 'qty', qty, 'id', id, null) from sales
+    select stack(2, kind, qty) from sales
+    select kind, sum(id) from sales group by kind having sum(qty) > 0 order by sum(id)
+    select kind, sum(id) / 2 half from sales group by kind having half > 50 order by max(id)
+    select kind, rank() over (order by kind) from sales group by kind order by count(*)
+    select j, a, b from t lateral view json_tuple(json, 'b', u) e as a, b
     select inline(array(rec, (j, u))) from t
     select inline_outer(array_compact(array(rec))) from t
     select j, json_tuple(json, 'a', 'b') from t

@@ -58,6 +58,7 @@ export const templates = {
   ],
   string: ['array_join($array, $string)', 'array_join(#words, u, $string)'],
   other: [
+    'arrays_zip($array, #words)',
     '$array![#index]',
     '$map![#key]',
     "$any['n']",

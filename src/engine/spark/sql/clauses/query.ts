@@ -9,8 +9,9 @@ import { sort } from '../relations/sort.ts';
 import { sameName } from '../scope.ts';
 import type { Body, Node, Query, SortKey } from '../syntax/tree.ts';
 import { aliased } from './from.ts';
+import { orderingsOf } from './order.ts';
 import { enclosed, type Planner, scopeOver } from './planner.ts';
-import { orderingsOf, planSelect, type Selected } from './select.ts';
+import { planSelect, type Selected } from './select.ts';
 
 /** Each use of a table of WITH is planned afresh, so that a join can tell two uses apart. */
 function withTable(before: Planner, table: Query['tables'][number]): Planner {

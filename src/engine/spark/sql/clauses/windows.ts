@@ -11,7 +11,7 @@ import { functionNamed } from '../functions/index.ts';
 import type { Ordering } from '../relations/sort.ts';
 import { type FrameEnd, overFrames, type WindowSort } from '../relations/window.ts';
 import type { Bound, CallNode, Node, SortKey, Window } from '../syntax/tree.ts';
-import { isInterval, sameType } from '../types.ts';
+import { type Attribute, isInterval, sameType } from '../types.ts';
 import { bindAggregate } from './grouping.ts';
 import { identityOf } from './planner.ts';
 
@@ -90,6 +90,10 @@ export class Windows {
 
   constructor(defined: Map<string, Window>) {
     this.defined = defined;
+  }
+
+  makes(attribute: Attribute): boolean {
+    return [...this.sorts.values()].some(({ columns }) => columns.some((column) => column.attribute === attribute));
   }
 
   /** `scope` has no windows of its own, since one cannot be inside another. */

@@ -111,7 +111,8 @@ function operandsOf(call: Call, sign: Sign): Pair {
   const widened = given.map((side) => (sign === 'div' && isInteger(side.type) ? coerce(call, side, BIGINT) : side));
   const pair = numberOperands(call, widened as Pair);
   const [{ type }] = pair;
-  const becomesDouble = type.kind === 'void' || (sign === '/' && isNumber(type) && type.kind !== 'decimal');
+  const isExact = type.kind === 'decimal' && given[0].type.kind !== 'void';
+  const becomesDouble = type.kind === 'void' || (sign === '/' && isNumber(type) && !isExact);
   if (!becomesDouble) return pair;
   // A float beside an integer is divided as a double, without first becoming a float.
   const sides = given.every((side) => isNumber(side.type)) ? given : pair;

@@ -4,10 +4,12 @@ import { coerce } from '../casts.ts';
 import { implicit, requireOrder, unify } from '../coercion.ts';
 import { branching, type Context, constant, type Expression, withNulls } from '../expression.ts';
 import { Fault, fail } from '../faults.ts';
-import { BOOLEAN, DOUBLE, STRING, typeName, VOID } from '../types.ts';
+import { BOOLEAN, DOUBLE, INT, STRING, typeName, VOID } from '../types.ts';
 import { comparatorOf, type Datum, type Outcome } from '../values.ts';
 import { conditionOf, equals } from './comparisons.ts';
 import { argumentsAs, type Call, type SparkFunction, scalar } from './define.ts';
+
+const ZERO = constant(INT, 0);
 
 /** `args` are each condition and its value in turn, and perhaps a last value for when none is true. */
 export function firstTrue(context: Context, args: Expression[]): Expression {
@@ -69,6 +71,10 @@ export const CONDITIONALS: SparkFunction[] = [
   scalar('nullif(a, b)', '`a`, or null if it equals `b`.', (call) =>
     firstTrue(call, [equals(call), constant(VOID, null), call.args[0]]),
   ),
+  scalar('4:nullifzero(expr)', 'Null if it is zero.', (call) =>
+    firstTrue(call, [equals({ ...call, args: [call.args[0], ZERO] }), constant(VOID, null), call.args[0]]),
+  ),
+  scalar('4:zeroifnull(expr)', 'Zero if it is null.', (call) => coalesce(call, [call.args[0], ZERO])),
   scalar('isnull(expr)', 'Whether it is null. Also IS NULL.', (call) => nullTest(call, call.args[0], 1)),
   scalar('isnotnull(expr)', 'Whether it is not null. Also IS NOT NULL.', (call) => nullTest(call, call.args[0], 0)),
   scalar('isnan(expr)', 'Whether it is NaN. A null is not.', (call) =>

@@ -48,11 +48,18 @@ const BY_NAME = new Map(
     .flatMap((each) => each.names.map((name) => [name, each] as const)),
 );
 
+const ADVICE = new Map([
+  ['approx_count_distinct', '; count(DISTINCT …) gives the exact count'],
+  ...['approx_percentile', 'percentile_approx', 'percentile_cont'].map(
+    (name) => [name, '; percentile gives the exact value'] as const,
+  ),
+]);
+
 export const functionNamed = (name: string): SparkFunction | undefined => BY_NAME.get(name);
 
 export function findFunction(name: string, version: SparkVersion): SparkFunction {
   const found = BY_NAME.get(name);
   if (found && !(found.isNew && version === '3.5')) return found;
-  if (!found && isOtherFunction(name, version)) unsupported(`the function ${name}`);
+  if (!found && isOtherFunction(name, version)) unsupported(`the function ${name}${ADVICE.get(name) ?? ''}`);
   return fail('UNRESOLVED_ROUTINE', `Spark ${version} has no function ${quoted(name)}.`);
 }

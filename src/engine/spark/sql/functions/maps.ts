@@ -135,6 +135,19 @@ const mapPart =
     return strict(call, arrayOf(typeOf(map.type)), [map], (entries: Entry[]) => entries.map(pick));
   };
 
+function zip(call: Call): Expression {
+  const arrays = call.args.map((_, index) => arrayArgument(call, index));
+  const fields = call.node.args.map((node, index) => ({
+    name: node.kind === 'name' || node.kind === 'field' ? fieldName(node, index) : String(index),
+    type: elementOf(arrays[index]),
+  }));
+  return strict(call, arrayOf({ kind: 'struct', fields }), arrays, (...all: Datum[][]) =>
+    Array.from({ length: Math.max(...all.map(({ length }) => length)) }, (_, place) =>
+      all.map((items) => items[place] ?? null),
+    ),
+  );
+}
+
 export const MAPS: SparkFunction[] = [
   scalar(
     '[](collection, key)',
@@ -149,10 +162,11 @@ export const MAPS: SparkFunction[] = [
   scalar('try_element_at(collection, key)', 'The same, and null if the index is outside the array.', elementAt),
   scalar('get(array, index)', 'The element from 0, or null.', (call) => {
     const array = arrayArgument(call);
+    if (call.session.version === '3.5') exactly(call, call.args[1], 'integer');
     return strict(
       call,
       elementOf(array),
-      [array, (call.session.version === '4' ? implicit : exactly)(call, call.args[1], INT)],
+      [array, implicit(call, call.args[1], INT)],
       (items: Datum[], index: number) => items[index] ?? null,
     );
   }),
@@ -166,6 +180,7 @@ export const MAPS: SparkFunction[] = [
     );
     return structFrom(call, names as string[], values);
   }),
+  scalar('arrays_zip(array, ...)', 'An array of structs, of the first elements, the second, and so on.', zip),
   scalar('map([key, value, ...])', 'A map with these entries.', (call) => {
     const [keys, values] = inPairs(call).map((side) => arrayOfAll(call, side));
     return mapFromArrays(call, keys, values);
