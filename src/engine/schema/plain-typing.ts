@@ -57,11 +57,17 @@ export function plainTyping(type: ScalarType): PlainTyping {
 }
 
 /** Types the values in place, and gives the codes of those that it left, which are now 0. */
-export function applyTyping(
+export function applyTyping(plain: PlainValues, typing: PlainTyping): Uint32Array {
+  const left = new Uint32Array(plain.shapes.length);
+  return left.subarray(0, typeEach(plain, typing, left));
+}
+
+/** The loop stands alone, since V8 would otherwise throw its compiled form away at the end of each call. */
+function typeEach(
   { shapes, values }: PlainValues,
   { multipliers, divisors, least, greatest }: PlainTyping,
-): Uint32Array {
-  const left = new Uint32Array(shapes.length);
+  left: Uint32Array,
+): number {
   let leftCount = 0;
   for (let code = 0; code < shapes.length; code++) {
     const multiplier = multipliers[shapes[code]];
@@ -70,7 +76,7 @@ export function applyTyping(
     values[code] = isTyped ? value : 0;
     if (!isTyped) left[leftCount++] = code;
   }
-  return left.subarray(0, leftCount);
+  return leftCount;
 }
 
 /** Sets the floats or doubles at `codes` that the kernel can read, and gives the other codes. */

@@ -5,9 +5,11 @@ import type { Outcome } from './values.ts';
 /** Row `i` has `values[codes[i]]`, so what depends on one column is worked out once for each of its distinct values. */
 export interface Vector {
   values: Outcome[];
-  codes: Uint32Array;
+  codes: Uint16Array | Uint32Array;
   /** Some of `values` may be faults, though perhaps no row has those. */
   mayFail?: boolean;
+  /** Only whoever asked for it has its `values`, and may `release` them. */
+  isFleeting?: boolean;
 }
 
 /** Stands for a row that is not there, as on the far side of an outer join. Its columns are null. */
@@ -42,7 +44,7 @@ export const flat = (values: Outcome[], mayFail = false): Vector => ({
 
 export const valueAt = ({ values, codes }: Vector, row: number): Outcome => values[codes[row]];
 
-function lookUp(table: Uint32Array, places: Uint32Array, missing: number): Uint32Array {
+function lookUp(table: Vector['codes'], places: Uint32Array, missing: number): Uint32Array {
   const found = new Uint32Array(places.length);
   for (let index = 0; index < places.length; index++)
     found[index] = places[index] === NO_ROW ? missing : table[places[index]];
@@ -51,6 +53,8 @@ function lookUp(table: Uint32Array, places: Uint32Array, missing: number): Uint3
 
 export function gather({ values, codes, mayFail }: Vector, rows: Uint32Array): Vector {
   if (rows.length > values.length) {
+    // A table's values start with a null, which saves looking for a missing row.
+    if (values[0] === null) return { values, codes: lookUp(codes, rows, 0), mayFail };
     const all = rows.includes(NO_ROW) ? [...values, null] : values;
     return { values: all, codes: lookUp(codes, rows, values.length), mayFail };
   }
@@ -89,7 +93,7 @@ export class Batch {
     if (known) return rows ? gather(known, rows) : known;
     if (rows && this.sources && 4 * rows.length < this.size && !rows.includes(NO_ROW))
       return this.load(attribute, rows);
-    const whole = this.load(attribute);
+    const whole = { ...this.load(attribute), isFleeting: false };
     this.made.set(attribute, whole);
     return rows ? gather(whole, rows) : whole;
   }
@@ -133,11 +137,14 @@ export function* inRuns(rows: Uint32Array): Generator<Uint32Array> {
   for (let start = 0; start < rows.length; start += BATCH_ROWS) yield rows.subarray(start, start + BATCH_ROWS);
 }
 
+let spareRows = new Uint32Array(0);
+
 /** The rows whose value is true. */
 export function trueRows({ values, codes }: Vector): Uint32Array {
   const passes = new Uint8Array(values.length);
   for (let code = 0; code < values.length; code++) if (values[code] === 1) passes[code] = 1;
-  const rows = new Uint32Array(codes.length);
+  if (spareRows.length < codes.length) spareRows = new Uint32Array(codes.length);
+  const rows = spareRows;
   let count = 0;
   for (let row = 0; row < codes.length; row++) {
     rows[count] = row;

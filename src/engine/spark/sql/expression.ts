@@ -1,6 +1,7 @@
 // A typed expression, and the ways to make one from a plain function of values.
 import type { Session } from '../values/conversion.ts';
 import { type Batch, sequence, type Vector, zeros } from './batch.ts';
+import { type Compute, computeAll, type Guard, type PlainArithmetic, release } from './compute.ts';
 import { at, Fault, type Site } from './faults.ts';
 import type { Node } from './syntax/tree.ts';
 import type { TimeLimit } from './text/time-limit.ts';
@@ -22,6 +23,8 @@ export interface Context {
   site: Site;
   /** For a function that may not end soon by itself. It is told of the values of the first argument. */
   limit?: TimeLimit;
+  /** What a function of two numbers comes to on most rows. */
+  plain?: PlainArithmetic;
 }
 
 export interface Expression {
@@ -38,10 +41,6 @@ export interface Expression {
   operator?: { sign: 'and' | '=' | '<=>' | '+' | '*'; sides: Expression[] };
   evaluate(batch: Batch): Vector;
 }
-
-/** Each parameter is declared as what its argument's type makes it, such as `(text: string, count: number)`. */
-export type Compute = (...values: never[]) => Outcome;
-type Callable = (...values: Outcome[]) => Outcome;
 
 export const constant = (type: SqlType, value: Outcome): Expression => ({
   type,
@@ -70,63 +69,6 @@ export const inputsOf = (expressions: Expression[]): Attribute[] => [
   ...new Set(expressions.flatMap(({ inputs }) => inputs)),
 ];
 
-/** Which arguments settle the result without `compute`: the first that is a fault or null, or a fault, or none. */
-type Guard = 'nullsAndFaults' | 'faults' | 'nothing';
-
-const isFault = (value: Outcome): boolean => typeof value === 'object' && value instanceof Fault;
-
-/** Fills `results` from `first` on. Functions of one and two arguments are the most common, so they have own loops. */
-function fill(results: Outcome[], first: number, args: Vector[], compute: Callable, guard: Guard): Fault | undefined {
-  const skipsNull = guard === 'nullsAndFaults';
-  const skipsFault = guard !== 'nothing' && args.some(({ mayFail }) => mayFail);
-  let index = first;
-  try {
-    if (args.length === 1 && !skipsFault) {
-      const [{ values, codes }] = args;
-      for (; index < results.length; index++) {
-        const value = values[codes[index]];
-        results[index] = value === null && skipsNull ? null : compute(value);
-      }
-    } else if (args.length === 2 && !skipsFault) {
-      const [{ values, codes }, { values: others, codes: otherCodes }] = args;
-      for (; index < results.length; index++) {
-        const a = values[codes[index]];
-        const b = others[otherCodes[index]];
-        results[index] = (a === null || b === null) && skipsNull ? null : compute(a, b);
-      }
-    } else {
-      const row = new Array<Outcome>(args.length);
-      for (; index < results.length; index++) {
-        let taken = 0;
-        for (; taken < args.length; taken++) {
-          const value = args[taken].values[args[taken].codes[index]];
-          row[taken] = value;
-          if (value === null ? skipsNull : skipsFault && isFault(value)) break;
-        }
-        results[index] = taken < args.length ? row[taken] : compute(...row);
-      }
-    }
-    return undefined;
-  } catch (error) {
-    if (!(error instanceof Fault)) throw error;
-    results[index] = error;
-    return error;
-  }
-}
-
-function computeAll(count: number, args: Vector[], compute: Callable, guard: Guard, site: Site): Omit<Vector, 'codes'> {
-  const values = new Array<Outcome>(count);
-  let mayFail = args.some((vector) => vector.mayFail);
-  for (let next = 0; next < count; ) {
-    const fault = fill(values, next, args, compute, guard);
-    if (!fault) break;
-    fault.site ??= site;
-    mayFail = true;
-    while (values[next] !== undefined) next++;
-  }
-  return { values, mayFail };
-}
-
 function applied(
   guard: Guard,
   isBranching = false,
@@ -135,7 +77,8 @@ function applied(
     const inputs = inputsOf(args);
     const site = { ...context.site, inputs };
     const run = (count: number, vectors: Vector[]): Omit<Vector, 'codes'> => {
-      const work = (): Omit<Vector, 'codes'> => computeAll(count, vectors, compute as Callable, guard, site);
+      const work = (): Omit<Vector, 'codes'> =>
+        computeAll(count, vectors, compute, guard, { site, plain: context.plain });
       const { limit } = context;
       return limit ? at(site, () => limit(count, vectors[0].values, work)) : work();
     };
@@ -154,14 +97,17 @@ function applied(
       evaluate(batch) {
         const vectors = args.map((arg) => arg.evaluate(batch));
         const [lead, ...others] = vectors.filter((_, index) => !args[index].constant);
-        if (others.some(({ codes }) => codes !== lead.codes))
-          return { ...run(batch.size, vectors), codes: sequence(batch.size) };
-        const count = Math.min(lead.values.length, ...others.map(({ values }) => values.length));
-        const distinct = vectors.map((vector, index) => ({
+        const isLinedUp = others.every(({ codes }) => codes === lead.codes);
+        const count = isLinedUp
+          ? Math.min(lead.values.length, ...others.map(({ values }) => values.length))
+          : batch.size;
+        const distinct = (vector: Vector, index: number): Vector => ({
           ...vector,
           codes: args[index].constant ? zeros(count) : sequence(count),
-        }));
-        return { ...run(count, distinct), codes: lead.codes };
+        });
+        const result = run(count, isLinedUp ? vectors.map(distinct) : vectors);
+        vectors.forEach(release);
+        return { ...result, codes: isLinedUp ? lead.codes : sequence(batch.size) };
       },
     };
   };

@@ -40,7 +40,7 @@ function segmentReader(
       for (let code = 1; code < values.length; code++) values[code] = nulls[code] ? null : numbers[code];
       for (let code = 1; code < wide.length; code++) values[code] = wide[code] ?? values[code];
     }
-    return { values, codes: new Uint32Array(codes) };
+    return { values, codes };
   };
 }
 

@@ -1,5 +1,5 @@
 // Functions of a group of rows. They take the rows in the order of the file, as Spark does with one partition.
-import { isInteger, isNumber, type Scalar } from '../../../schema/data-type.ts';
+import { type DecimalType, isFloating, isInteger, isNumber, type Scalar } from '../../../schema/data-type.ts';
 import { coerce } from '../casts.ts';
 import { exactly, implicit, mismatch, requireOrder } from '../coercion.ts';
 import { add, decimalFitter, divide, integerFitter, tenTo } from '../exact.ts';
@@ -41,46 +41,51 @@ function summand(call: Call): Expression {
     : implicit(call, arg, ['number', 'yearMonth', 'dayTime']);
 }
 
-function sum(call: Call, arg = summand(call)): Aggregate<Datum> {
-  const { type } = arg;
-  const { ansi } = call.session;
-  if (type.kind === 'decimal') {
-    const result = decimal(type.precision + 10, type.scale);
-    const fitted = decimalFitter(result, call.session);
-    // A sum that has once overflowed stays so in Spark, even if later values would bring it back.
-    const limit = tenTo(result.precision);
-    const isOver = (total: Scalar): boolean => typeof total !== 'number' && (total >= limit || -total >= limit);
-    return {
-      ...folding(result, [arg], null, (total: Scalar | null, value: Scalar) =>
-        total === null ? value : isOver(total) ? total : add(total, value),
-      ),
-      finish: (total) =>
-        total !== null && ansi && isOver(total as Scalar)
-          ? fail('ARITHMETIC_OVERFLOW', 'The sum has too many digits.')
-          : total === null
-            ? null
-            : fitted(total as Scalar),
-    };
-  }
-  if (!isInteger(type) && isNumber(type))
-    return folding(
-      DOUBLE,
-      [coerce(call, arg, DOUBLE)],
-      null,
-      (total: number | null, value: number) => (total ?? 0) + value,
-    );
-  const fitted = isInteger(type)
-    ? integerFitter('bigint', ansi)
-    : integerFitter(type.kind === 'yearMonth' ? 'int' : 'bigint', true, 'INTERVAL_ARITHMETIC_OVERFLOW');
-  return folding(isInteger(type) ? BIGINT : type, [arg], null, (total: Scalar | null, value: Scalar) =>
-    fitted(add(total ?? 0, value)),
-  );
+function summing(type: SqlType, arg: Expression, step: (total: Scalar, value: Scalar) => Scalar): Aggregate<Datum> {
+  const take = (total: Datum, value: Scalar): Scalar => step((total ?? 0) as Scalar, value);
+  const bulk: Aggregate<Datum>['bulk'] = {
+    total: type.kind === 'double' ? 'rounded' : 'exact',
+    add: (state, _, total) => take(state, total),
+  };
+  return { ...folding(type, [arg], null, take), bulk: isNumber(type) ? bulk : undefined };
 }
 
-function average(call: Call, given = summand(call)): Aggregate<{ total: Datum; count: number }> {
+function decimalSum({ session }: Call, arg: Expression, type: DecimalType): Aggregate<Datum> {
+  const fitted = decimalFitter(type, session);
+  const limit = tenTo(type.precision);
+  const isOver = (total: Scalar): boolean => typeof total !== 'number' && (total >= limit || -total >= limit);
+  return {
+    // A sum that has once overflowed stays so in Spark, even if later values would bring it back.
+    ...summing(type, arg, (total, value) => (isOver(total) ? total : add(total, value))),
+    finish(total) {
+      if (session.ansi && total !== null && isOver(total as Scalar))
+        fail('ARITHMETIC_OVERFLOW', 'The sum has too many digits.');
+      return total === null ? null : fitted(total as Scalar);
+    },
+  };
+}
+
+function sum(call: Call, arg = summand(call)): Aggregate<Datum> {
+  const { type } = arg;
+  if (type.kind === 'decimal') return decimalSum(call, arg, decimal(type.precision + 10, type.scale));
+  if (isFloating(type))
+    return summing(DOUBLE, coerce(call, arg, DOUBLE), (total, value) => Number(total) + Number(value));
+  const fitted = isInteger(type)
+    ? integerFitter('bigint', call.session.ansi)
+    : integerFitter(type.kind === 'yearMonth' ? 'int' : 'bigint', true, 'INTERVAL_ARITHMETIC_OVERFLOW');
+  return summing(isInteger(type) ? BIGINT : type, arg, (total, value) => fitted(add(total, value)));
+}
+
+type Running = { total: Datum; count: number };
+
+function average(call: Call, given = summand(call)): Aggregate<Running> {
   const arg = isNumber(given.type) && given.type.kind !== 'decimal' ? coerce(call, given, DOUBLE) : given;
   const total = sum(call, arg);
-  const step = total.add as (state: Datum, value: Datum) => Datum;
+  function take(state: Running, count: number, more: Datum): Running {
+    state.total = total.add(state.total, more as never);
+    state.count += count;
+    return state;
+  }
   let type: SqlType =
     arg.type.kind === 'double' ? DOUBLE : arg.type.kind === 'yearMonth' ? YEAR_TO_MONTH : DAY_TO_SECOND;
   let mean = (all: Scalar, count: number): Datum =>
@@ -98,11 +103,8 @@ function average(call: Call, given = summand(call)): Aggregate<{ total: Datum; c
     type,
     args: [arg],
     start: () => ({ total: null, count: 0 }),
-    add(state, value: Datum) {
-      state.total = step(state.total, value);
-      state.count++;
-      return state;
-    },
+    add: (state, value: Datum) => take(state, 1, value),
+    bulk: total.bulk && { ...total.bulk, add: take },
     finish(state) {
       const all = total.finish(state.total);
       return all === null ? null : mean(all as Scalar, state.count);
@@ -123,6 +125,7 @@ function attempted(call: Call, make: (call: Call, arg: Expression) => Aggregate)
   };
   return {
     ...inner,
+    bulk: undefined,
     add: (state, value) => (state === undefined ? state : orNull(() => inner.add(state, value))),
     finish: (state) => (state === undefined ? null : (orNull(() => inner.finish(state)) ?? null)),
   };
@@ -207,12 +210,14 @@ const ofGroupingSets = (call: Call): never =>
   fail('UNSUPPORTED_GROUPING_EXPRESSION', `${call.name} needs ROLLUP, CUBE or GROUPING SETS.`);
 
 export const AGGREGATES: SparkFunction[] = [
-  aggregate('count(expr, ...)', 'The rows where none is null, or with `*` every row.', ({ args }) =>
-    folding(BIGINT, args, 0, (count: number) => count + 1),
-  ),
-  aggregate('count_if(condition)', 'The rows where it is true.', (call) =>
-    folding(BIGINT, truths(call), 0, (count: number, truth: number) => count + truth),
-  ),
+  aggregate('count(expr, ...)', 'The rows where none is null, or with `*` every row.', ({ args }) => ({
+    ...folding(BIGINT, args, 0, (count: number) => count + 1),
+    bulk: { total: 'none', add: (count, more) => (count as number) + more },
+  })),
+  aggregate('count_if(condition)', 'The rows where it is true.', (call) => ({
+    ...summing(BIGINT, truths(call)[0], add),
+    start: () => 0,
+  })),
   aggregate('sum(expr)', 'The sum.', (call) => sum(call)),
   aggregate('try_sum(expr)', 'The sum, or null on overflow.', (call) => attempted(call, sum)),
   aggregate('avg|mean(expr)', 'The mean.', (call) => average(call)),

@@ -1,11 +1,15 @@
 // The operators of numbers, with Spark's result types and what it does on overflow.
+
+import { EXACT_DIGITS, POWERS_OF_TEN } from '../../../schema/byte-text.ts';
 import {
   type DecimalType,
+  integerRange,
   isFloating,
   isInteger,
   isNumber,
   MAX_PRECISION,
   type Scalar,
+  scaleOf,
   toScalar,
 } from '../../../schema/data-type.ts';
 import { wrap } from '../../values/number-casts.ts';
@@ -23,9 +27,9 @@ import {
   subtract,
   tenTo,
 } from '../exact.ts';
-import { constant, type Expression, nullOnError, strict, withAnsi, withFaults } from '../expression.ts';
+import { type Context, constant, type Expression, nullOnError, strict, withAnsi, withFaults } from '../expression.ts';
 import { Fault, fail, sinceFour, unsupported } from '../faults.ts';
-import { BIGINT, DOUBLE, decimal, INT, isInterval, type SqlType } from '../types.ts';
+import { asDecimal, BIGINT, DOUBLE, decimal, INT, isInterval, type SqlType } from '../types.ts';
 import type { Outcome } from '../values.ts';
 import { type Call, type SparkFunction, scalar } from './define.ts';
 import { numberOperands, type Pair, unlike } from './operands.ts';
@@ -119,8 +123,21 @@ function operandsOf(call: Call, sign: Sign): Pair {
   return sides.map((side) => coerce(call, side, sign === 'div' ? BIGINT : DOUBLE)) as Pair;
 }
 
+function withPlain(call: Call, sign: '+' | '-' | '*', pair: Pair, type: SqlType): Context {
+  const [a, b] = pair.map((side) => scaleOf(side.type));
+  const scale = sign === '*' ? a + b : Math.max(a, b);
+  if (type.kind === 'float' || scale !== scaleOf(type) || scale > EXACT_DIGITS) return call;
+  const most = isInteger(type) ? Number(integerRange(type.kind).max) : 10 ** asDecimal(type).precision - 1;
+  const factors: [number, number] = [POWERS_OF_TEN[scale - a], (sign === '-' ? -1 : 1) * POWERS_OF_TEN[scale - b]];
+  const bounds =
+    type.kind === 'double'
+      ? { limit: Number.POSITIVE_INFINITY, zero: -0 }
+      : { limit: Math.min(most, Number.MAX_SAFE_INTEGER), zero: 0 };
+  return { ...call, plain: { ...bounds, factors: sign === '*' ? undefined : factors } };
+}
+
 /** Spark gathers the constants of a run of integer sums or products, and takes them last. That moves an overflow. */
-function regrouped(call: Call, sign: '+' | '*', pair: Pair, operate: Operation): Expression {
+function regrouped(call: Context, sign: '+' | '*', pair: Pair, operate: Operation): Expression {
   const sides = pair.flatMap((side) => (side.operator?.sign === sign && !side.constant ? side.operator.sides : side));
   const [fixed, others] = [sides.filter((side) => side.constant), sides.filter((side) => !side.constant)];
   const joined = (terms: Expression[]): Expression => terms.reduce((a, b) => strict(call, a.type, [a, b], operate));
@@ -134,8 +151,11 @@ function arithmetic(call: Call, sign: Sign, mode = call): Expression {
   if (onTimes) return onTimes;
   const pair = operandsOf(call, sign);
   const [type, operate] = operationOn(mode, sign, pair);
-  if ((sign === '+' || sign === '*') && isInteger(type) && mode === call) return regrouped(call, sign, pair, operate);
-  if (sign === '+' || sign === '-' || sign === '*') return strict(call, type, pair, operate);
+  if (sign === '+' || sign === '-' || sign === '*') {
+    const context = withPlain(call, sign, pair, type);
+    const isRun = sign !== '-' && isInteger(type) && mode === call;
+    return isRun ? regrouped(context, sign, pair, operate) : strict(context, type, pair, operate);
+  }
   if (pair.some((side) => side.constant?.value === null)) return constant(type, null);
   const { ansi, version } = mode.session;
   const error = version === '4' && (sign === '%' || sign === 'pmod') ? 'REMAINDER_BY_ZERO' : 'DIVIDE_BY_ZERO';

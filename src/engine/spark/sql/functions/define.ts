@@ -1,6 +1,7 @@
 // How a function is declared. The reference page, completion and the count of arguments all come from its usage.
 import { type Expected, implicit } from '../coercion.ts';
-import { type Compute, type Context, constantValue, type Expression, strict } from '../expression.ts';
+import type { Compute } from '../compute.ts';
+import { type Context, constantValue, type Expression, strict } from '../expression.ts';
 import { fail } from '../faults.ts';
 import type { CallNode } from '../syntax/tree.ts';
 import type { Attribute, SqlType } from '../types.ts';
@@ -30,6 +31,11 @@ export interface Aggregate<State = unknown> {
   start(): State;
   add(state: State, ...values: never[]): State;
   finish(state: State): Datum;
+  /**
+   * For a count, a sum or a mean of one argument: takes in many values at once, by their number and their total.
+   * `total` says whether that is wanted, and whether it must be exact. Where it cannot be, `add` is used.
+   */
+  bulk?: { total: 'none' | 'exact' | 'rounded'; add(state: State, count: number, total: number): State };
 }
 
 /** The rows of one partition of a window, in order. Places count from 0. */

@@ -1,6 +1,7 @@
 // LIKE, and the functions of regular expressions.
 import { exactly } from '../coercion.ts';
-import { type Compute, type Expression, strict } from '../expression.ts';
+import type { Compute } from '../compute.ts';
+import { type Expression, strict } from '../expression.ts';
 import { fail, unsupported } from '../faults.ts';
 import { lower } from '../text/case.ts';
 import { boundedSize, lengthOf, substring } from '../text/characters.ts';

@@ -1,7 +1,8 @@
 // Joining, cutting, padding and changing the case of strings. Some of these take binary or arrays too.
 import type { Scalar } from '../../../schema/data-type.ts';
 import { implicit, mismatch, typeNames, unify } from '../coercion.ts';
-import { branching, type Compute, constant, type Expression, strict, withFaults, withNulls } from '../expression.ts';
+import type { Compute } from '../compute.ts';
+import { branching, constant, type Expression, strict, withFaults, withNulls } from '../expression.ts';
 import { Fault, fail, unsupported } from '../faults.ts';
 import { initcap, lower, upper } from '../text/case.ts';
 import { boundedSize, charactersOf, lengthOf, substring } from '../text/characters.ts';

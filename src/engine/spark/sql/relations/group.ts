@@ -1,5 +1,6 @@
 // GROUP BY, for one set of keys or for several.
 import { Batch, flat, gather, trueRows, type Vector, zeros } from '../batch.ts';
+import { release } from '../compute.ts';
 import type { Expression } from '../expression.ts';
 import { Fault, type Site } from '../faults.ts';
 import type { Aggregate } from '../functions/define.ts';
@@ -56,6 +57,31 @@ function addRows(states: unknown[], ids: Int32Array, args: Vector[], aggregate: 
   return row + 1;
 }
 
+/** Much quicker than a call for each row. Gives false, and changes nothing, where it does not serve. */
+function addInBulk(states: unknown[], ids: Int32Array, args: Vector[], { bulk }: Aggregate): boolean {
+  if (!bulk || args.length !== 1 || states.length > ids.length) return false;
+  const [{ values, codes }] = args;
+  const [counts, totals] = [new Uint32Array(states.length), new Float64Array(states.length)];
+  let magnitude = 0;
+  if (bulk.total !== 'none')
+    for (let row = 0; row < ids.length; row++) {
+      const value = values[codes[row]];
+      if (typeof value === 'number') {
+        counts[ids[row]]++;
+        totals[ids[row]] += value;
+        magnitude += Math.abs(value);
+      } else if (value !== null) return false;
+    }
+  else if (states.length === 1 && !values.includes(null)) counts[0] = ids.length;
+  else for (let row = 0; row < ids.length; row++) if (values[codes[row]] !== null) counts[ids[row]]++;
+  // Near the end of a type's range, whether a sum overflows depends on each step.
+  const isLarge = (state: unknown): boolean => typeof state === 'bigint' || state instanceof Fault;
+  if (bulk.total === 'exact' && (magnitude > Number.MAX_SAFE_INTEGER || states.some(isLarge))) return false;
+  for (let id = 0; id < states.length; id++)
+    if (counts[id] > 0) states[id] = bulk.add(states[id], counts[id], totals[id]);
+  return true;
+}
+
 export function finished(aggregate: Aggregate, state: unknown, site: Site): Outcome {
   try {
     if (state instanceof Fault) throw state;
@@ -110,6 +136,7 @@ class Groups {
         const firsts = newRows(seen.idsOf(args, groups.length, true, groups), before, seen.count);
         [groups, args] = [idsAt(groups, firsts), args.map((arg) => gather(arg, firsts))];
       }
+      if (addInBulk(this.states[index], groups, args, aggregate)) continue;
       for (let row = 0; row < groups.length; ) row = addRows(this.states[index], groups, args, aggregate, row);
     }
   }
@@ -158,6 +185,7 @@ export function group(
           return { rows, args: aggregate.args.map((arg) => failures.evaluate(arg, taken)) };
         });
         for (const groups of all) groups.add(batch.size, vectors, inputs);
+        for (const { args } of inputs) args.forEach(release);
         checkMemory();
       }
       for (const [index, groups] of all.entries()) {

@@ -1,5 +1,5 @@
 // Numbers the distinct keys of rows from 0, in order of first sight. Grouping, joins, sets and sorts all stand on this.
-import type { Vector } from '../batch.ts';
+import { type Vector, zeros } from '../batch.ts';
 import { type Datum, keyOf } from '../values.ts';
 
 /** The id of a key that was only looked for, and is not there. */
@@ -42,6 +42,7 @@ const words = new Int32Array(double.buffer);
 
 export class ValueIds {
   count = 0;
+  private ids = new Int32Array(0);
   private readonly numbers = new PairIds();
   private readonly others = new Map<Datum, number>();
 
@@ -61,10 +62,11 @@ export class ValueIds {
     return id;
   }
 
-  /** Looks each of a vector's distinct values up once. */
+  /** Looks each of a vector's distinct values up once. The ids hold only until the next call, which reuses their memory. */
   idsOf({ values, codes }: Vector, isAdding: boolean): Int32Array {
     const byCode = new Int32Array(values.length).fill(UNKNOWN);
-    const ids = new Int32Array(codes.length);
+    if (this.ids.length < codes.length) this.ids = new Int32Array(codes.length);
+    const ids = this.ids.subarray(0, codes.length);
     for (let row = 0; row < codes.length; row++) {
       const code = codes[row];
       if (byCode[code] === UNKNOWN) byCode[code] = this.idOf(values[code] as Datum, isAdding);
@@ -95,7 +97,7 @@ export class KeyIds {
       ids = own;
     }
     this.count = this.columns.at(-1)?.count ?? 1;
-    return ids ?? new Int32Array(size);
+    return ids ?? new Int32Array(zeros(size).buffer, 0, size);
   }
 }
 

@@ -1,6 +1,7 @@
 // Rows with named columns, and the simplest steps from one such relation to another.
 import { getHeapStatistics } from 'node:v8';
 import { Batch, ONE_ROW, trueRows, type Vector } from '../batch.ts';
+import { release } from '../compute.ts';
 import { type Expression, originOf, type SqlSession } from '../expression.ts';
 import { type Failures, firstFailingRow } from '../failures.ts';
 import { unsupported } from '../faults.ts';
@@ -72,6 +73,7 @@ export function* passing(batch: Batch, conditions: Expression[], run: Run): Gene
   const rows = trueRows(truths);
   const failing = firstFailingRow(truths);
   if (failing < 0) {
+    release(truths);
     yield* passing(rows.length === batch.size ? batch : batch.pick(rows), others, run);
     return;
   }
