@@ -121,6 +121,7 @@ const TEMPLATES = {
     select shop, max(shop) + 1 as shop from sales group by shop having shop > 3
     select kind, count(*) from sales group by kind having count(*) > 4 order by count(*) desc, 1
     select sum(id) from sales group by kind order by max(id), kind
+    select id from sales s where not exists (select 1 from shops p where p.shop + 1 = s.qty * 2 and p.seats > 1) or gift
     select count(*) from sales having count(*) > 100
     select 1 from sales having true
     select 'a', 2, count(*) from sales group by all

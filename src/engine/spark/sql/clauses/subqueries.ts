@@ -1,10 +1,10 @@
 // Subqueries inside an expression. One that uses the outer row runs once for each distinct value that it is given.
 import { plural } from '../../../../api/text/counts.ts';
-import { ONE_ROW } from '../batch.ts';
+import { type Batch, flat, ONE_ROW, type Vector } from '../batch.ts';
 import { bind, columnOf, contextOf, type Scope } from '../bind.ts';
 import { coerce } from '../casts.ts';
 import { mismatch, requireOrder, typeNames, widerType } from '../coercion.ts';
-import { deferred, type Expression, reference, withNulls } from '../expression.ts';
+import { deferred, type Expression, inputsOf, reference, withNulls } from '../expression.ts';
 import { Fault, fail, unsupported } from '../faults.ts';
 import { indexOf, matchingOf } from '../relations/join.ts';
 import { ABSENT } from '../relations/keys.ts';
@@ -39,9 +39,12 @@ export function correlated(input: Relation, conditions: Expression[], run: Run):
   if (conditions.length === 0) return input;
   const matching = matchingOf(conditions, ({ isOuter }) => !!isOuter, input.owns);
   const indexed = remembering(() => indexOf(input, matching, run));
+  const hasRowsFor = (outer: Batch): Vector =>
+    flat(Array.from(indexed([]).idsOf(outer), (id) => Number(id !== ABSENT)));
   return {
     columns: input.columns,
     owns: input.owns,
+    hasRowsFor: matching.others.length > 0 ? undefined : hasRowsFor,
     *batches() {
       const { all, rows, starts, idsOf } = indexed([]);
       const [id] = idsOf(ONE_ROW);
@@ -118,21 +121,26 @@ export function bindSubquery(
   if (scope.parameters) unsupported('a subquery inside a lambda');
   const context = contextOf(scope, node);
   const outers = new Map<string, { given: Expression; inside: Expression }>();
-  let current: Datum[] = [];
+  /** The outer row's values, while the subquery runs for one row. */
+  let current: Datum[] | undefined;
   function outer(name: NameNode, mayUse: boolean): Expression | undefined {
     if (!columnOf(name, scope)) return planner.outer?.(name, false);
     if (!mayUse || !mayCorrelate) unsupported("the outer row anywhere but in a subquery's own WHERE");
     const identity = identityOf(name, scope);
     const [given, place] = [bind(name, scope), outers.size];
-    if (!outers.has(identity))
-      outers.set(identity, {
-        given,
-        inside: deferred(given.type, [{ type: given.type, isOuter: true }], () => current[place]),
-      });
+    const ofOneRow = deferred(given.type, [{ type: given.type, isOuter: true }], () => (current as Datum[])[place]);
+    const inside: Expression = { ...ofOneRow, evaluate: (batch) => (current ? ofOneRow : given).evaluate(batch) };
+    if (!outers.has(identity)) outers.set(identity, { given, inside });
     return outers.get(identity)?.inside;
   }
   const relation = planner.query(node.query, { ...planner, outer, showsOrder: false });
   if (outers.size > 0) checkCorrelation(node, planner);
+  if (node.test === 'exists' && relation.hasRowsFor)
+    return {
+      type: BOOLEAN,
+      inputs: inputsOf([...outers.values()].map(({ given }) => given)),
+      evaluate: relation.hasRowsFor,
+    };
   let columns = relation.columns.map(({ attribute }) => reference(attribute));
   let operands = node.operands.map((operand) => bind(operand, scope));
   if (node.test === 'scalar' && columns.length !== 1)

@@ -37,6 +37,27 @@ class PairIds {
   }
 }
 
+/** Texts, by their hash and their place among those that share it. */
+class TextIds {
+  private readonly places = new PairIds();
+  private readonly texts: string[] = [];
+  private readonly ids: number[] = [];
+
+  idOf(text: string, fresh: number): number {
+    let hash = text.length;
+    for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
+    for (let clashes = 0; ; clashes++) {
+      const place = this.places.idOf(hash, clashes, fresh === ABSENT ? ABSENT : this.texts.length);
+      if (place === ABSENT) return ABSENT;
+      if (place === this.texts.length) {
+        this.texts.push(text);
+        this.ids.push(fresh);
+      }
+      if (this.texts[place] === text) return this.ids[place];
+    }
+  }
+}
+
 const double = new Float64Array(1);
 const words = new Int32Array(double.buffer);
 
@@ -44,7 +65,8 @@ export class ValueIds {
   count = 0;
   private ids = new Int32Array(0);
   private readonly numbers = new PairIds();
-  private readonly others = new Map<Datum, number>();
+  private readonly texts = new TextIds();
+  private nullId = ABSENT;
 
   idOf(value: Datum, isAdding: boolean): number {
     const fresh = isAdding ? this.count : ABSENT;
@@ -53,11 +75,10 @@ export class ValueIds {
       // Adding zero turns -0 into 0.
       double[0] = value + 0;
       id = this.numbers.idOf(words[0], words[1], fresh);
-    } else {
-      const key = keyOf(value);
-      id = this.others.get(key) ?? fresh;
-      if (id === this.count) this.others.set(key, id);
-    }
+    } else if (value === null) {
+      if (this.nullId === ABSENT) this.nullId = fresh;
+      id = this.nullId;
+    } else id = this.texts.idOf(typeof value === 'string' ? value : String(keyOf(value)), fresh);
     if (id === this.count) this.count++;
     return id;
   }

@@ -17,6 +17,8 @@ export interface Relation {
   batches(): Generator<Batch>;
   /** A join takes in the conditions of WHERE, since its keys may be among them. */
   where?(conditions: Expression[]): Relation;
+  /** Of a subquery that is tied to the outer row by equalities alone: whether it has rows, for many outer rows at once. */
+  hasRowsFor?(outer: Batch): Vector;
 }
 
 /** What every step of one query shares. */
@@ -48,6 +50,7 @@ export function project(input: Relation, made: Map<Attribute, Expression>, colum
   return {
     columns,
     owns: (attribute) => made.has(attribute) || input.owns(attribute),
+    hasRowsFor: input.hasRowsFor,
     *batches() {
       for (const batch of input.batches()) {
         const load = (attribute: Attribute, rows?: Uint32Array): Vector =>
@@ -86,7 +89,8 @@ export function filter(input: Relation, conditions: Expression[], run: Run): Rel
   if (conditions.length === 0) return input;
   return (
     input.where?.(conditions) ?? {
-      ...input,
+      columns: input.columns,
+      owns: input.owns,
       *batches() {
         for (const batch of input.batches()) yield* passing(batch, conditions, run);
       },

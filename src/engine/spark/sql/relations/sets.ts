@@ -3,28 +3,50 @@ import { plural } from '../../../../api/text/counts.ts';
 import { Batch, flat, sequence, type Vector } from '../batch.ts';
 import { coerce } from '../casts.ts';
 import { commonType, typeNames } from '../coercion.ts';
-import { type Context, constantValue, type Expression, reference } from '../expression.ts';
+import { type Context, constantValue, type Expression, reference, strict } from '../expression.ts';
 import { fail, unsupported } from '../faults.ts';
 import type { Named } from '../scope.ts';
 import { type Attribute, holdsKind } from '../types.ts';
-import { group } from './group.ts';
-import { ABSENT, KeyIds } from './keys.ts';
-import { checkMemory, type Relation, type Run } from './relation.ts';
+import { withoutNegativeZero } from '../values.ts';
+import { ABSENT, KeyIds, newRows } from './keys.ts';
+import { attributeFor, checkMemory, project, type Relation, type Run } from './relation.ts';
 
 function requireEquality({ columns }: Relation): void {
   if (columns.some(({ attribute }) => holdsKind(attribute.type, 'map')))
     fail('UNSUPPORTED_FEATURE.SET_OPERATION_ON_MAP_TYPE', 'Rows with a map cannot be compared.');
 }
 
-export function distinct(input: Relation, run: Run): Relation {
+/** Keeps the first of each set of equal rows, and passes it on at once. */
+export function distinct(input: Relation, { session, failures }: Run): Relation {
   requireEquality(input);
-  const own = [...new Set(input.columns.map(({ attribute }) => attribute))];
-  const keys = own.map((attribute) => ({ attribute: { type: attribute.type }, expression: reference(attribute) }));
-  const columns = input.columns.map((column) => ({
-    ...column,
-    attribute: keys[own.indexOf(column.attribute)].attribute,
-  }));
-  return group(input, keys, [], columns, run);
+  const keys = [...new Set(input.columns.map(({ attribute }) => attribute))].map(reference);
+  const firsts: Relation = {
+    columns: input.columns,
+    owns: input.owns,
+    *batches() {
+      const known = new KeyIds();
+      for (const batch of input.batches()) {
+        const before = known.count;
+        const ids = known.idsOf(
+          keys.map((key) => failures.evaluate(key, batch)),
+          batch.size,
+        );
+        if (known.count > before) yield batch.pick(newRows(ids, before, known.count));
+        checkMemory();
+      }
+    },
+  };
+  const made = new Map<Attribute, Expression>();
+  const columns = input.columns.map((column) => {
+    const { type } = column.attribute;
+    const plain = withoutNegativeZero(type);
+    if (!plain) return column;
+    const expression = strict({ session, site: { start: 0, end: 0 } }, type, [reference(column.attribute)], plain);
+    const attribute = attributeFor(expression);
+    made.set(attribute, expression);
+    return { ...column, attribute };
+  });
+  return project(firsts, made, columns);
 }
 
 /** Both sides with the same columns, under the names of the left. */
