@@ -236,6 +236,51 @@ const TEMPLATES = {
     select * from sales join shops using (id)
     select * from sales s(a, b)
     with a as (select 1), a as (select 2) select 1
+    select from, to from (select 1 as \`from\`, 2 as \`to\`) mail
+    select * from (select 1 as \`case\`) where case = 1
+    select select, a.from from (select 1 as \`select\`, 2 as \`from\`) a
+    select timestampadd(foo, 1, paid) from sales
+    select id from sales qualify row_number() over (partition by shop order by id) = 1
+    select * from (select id, qty, shop from sales) unpivot (v for k in (qty, shop))
+    select * from (select id, qty, shop from sales) unpivot include nulls (v for k in (qty as q, SHOP)) u
+    select percentile_cont(0.5) within group (order by qty), percentile_disc(0.25) within group (order by price desc) from sales
+    select shop, listagg(kind, ',') within group (order by kind) from sales group by shop
+    select string_agg(distinct kind, ',') within group (order by kind) from sales
+    select * from shops s where exists (select 1 from sales where shop = s.shop group by kind having count(*) > 1)
+    select * from shops s where exists (select 1 from sales where shop = s.shop limit 1)
+    select id, from sales
+    select distinct from, (from + 1), case, case + 1, 1 in (from, case), (table = 1) from (select 1 \`from\`, 2 \`case\`, 3 \`table\`) where case = 2 order by from
+    select from sales
+    select id, from sales s
+    select id, rank() over (partition by shop order by qty) r from sales qualify r <= 2 and gift order by id
+    select -id as id, rank() over (order by qty) qty from sales qualify qty <= 2 and id > 0
+    select distinct shop from sales qualify count(*) over (partition by shop) > 4
+    select id, qty + 1 q from sales qualify row_number() over (order by q, id) < 4
+    select id, sum(qty) over w from sales window w as (order by id) qualify lag(id) over w > 3 order by qty, id limit 4
+    select id, count(*) over () from sales qualify row_number() over (order by id) < 3
+    select s.id, k, v from sales s unpivot (v for k in (s.qty, price, weight)) where v > 2
+    select u.k, count(v) from sales unpivot (v for k in (kind, code)) as u group by 1
+    select * from shops unpivot (v for k in (shop, seats)) join sales on v = id
+    select percentile_cont(0.5) within group (order by qty), percentile_disc(0.25) within group (order by price desc), percentile_cont(0.3) within group (order by price desc) from sales
+    select shop, percentile_disc(0.5) within group (order by qty), percentile_disc(0.5) within group (order by qty desc), percentile_disc(0) within group (order by id), percentile_disc(1) within group (order by id), percentile_disc(0.3) within group (order by id), percentile_disc(0.7) within group (order by id desc) from sales group by shop
+    select id, percentile_cont(0.9) within group (order by qty) over (partition by kind) from sales
+    select percentile_cont(0.5) within group (order by qty) filter (where gift) from sales
+    select shop, listagg(kind, ',') within group (order by kind), listagg(id) within group (order by qty desc, id), string_agg(price, '; ') within group (order by sold nulls last, id) from sales group by shop
+    select string_agg(distinct kind, ',') within group (order by kind desc) from sales
+    select shop, listagg(kind, ',') from sales group by shop
+    select kind, sum(qty) from sales group by kind with rollup having grouping(kind) = 0 order by grouping(kind), kind
+    with a as (select 1 x), b as (with a as (select 2 x) select * from a) select * from a, b
+    select explode(tags) tag, count(*) from sales group by tag
+    select * from sales s join shops p on s.shop = p.shop order by kind
+    select (id, qty) = (1, 2) from sales
+    select id from sales s join shops p on s.shop = p.shop order by kind
+    select s.kind, p.kind from sales s join shops p on s.shop = p.shop order by kind
+    select id qty, shop qty from sales order by qty, 1
+    select * from shops s where not exists (select kind from sales where qty > s.seats group by kind having sum(qty) > 20)
+    select * from shops s where seats in (select max(qty) from sales where shop = s.shop group by kind)
+    select * from shops s where exists (select 1 from sales where qty > s.seats limit 1)
+    select sort_array(array(weight, 2, -1), false) from sales
+    select * from shops join sales on
     select x.* from sales
     select rec.nope from t
     select id from sales where

@@ -7,6 +7,7 @@ export const templates = {
     ...each('?($number)', 'abs round bround floor ceil ceiling tinyint smallint int bigint decimal'),
     ...each('?($number, #places)', 'round bround floor ceil'),
     ...each('round($?!, #places)', 'int decimal double'),
+    'width_bucket($number, $number, $number, #small)',
     'round($double! * $double!, #places)',
     ...each('?($int, #small)', 'shiftleft shiftright'),
   ],

@@ -145,7 +145,7 @@ export function callOf(written: CallNode, scope: Scope): Call {
 export function resolveCall(node: CallNode, scope: Scope): [SparkFunction, Call] {
   const found = findFunction(node.name, scope.session.version);
   const call = callOf(node, scope);
-  const { length } = call.args;
+  const length = call.args.length - (node.within?.length ?? 0);
   if (length < found.least || length > found.most)
     fail('WRONG_NUM_ARGS', `${node.name}(${found.parameters}) cannot take ${plural(length, 'argument')}.`);
   return [found, call];

@@ -13,9 +13,11 @@ import { findColumn, type Named, sameName, shown } from '../scope.ts';
 import { columnName } from '../syntax/print.ts';
 import { type CallNode, type From, type JoinNode, type Node, type PivotNode, someNode } from '../syntax/tree.ts';
 import { type Attribute, VOID } from '../types.ts';
+import { type Datum, keyOf } from '../values.ts';
 import { Grouping, hasAggregate, isAggregate } from './grouping.ts';
 import { conditionsOf, enclosed, type Planner, scopeOver } from './planner.ts';
 import { bindSubquery, plainTests } from './subqueries.ts';
+import { planUnpivot } from './unpivot.ts';
 
 /** A table under another name, perhaps with other names for its columns. */
 export function aliased(input: Relation, table: string, names: string[], { session }: Planner): Relation {
@@ -116,12 +118,14 @@ function planPivot(node: PivotNode, planner: Planner): Relation {
     end: node.end,
   };
 
+  const seen = new Set<Datum>();
   const cells = node.values.flatMap((written) => {
     const given = bind(written, scope);
     const value = constantValue(given);
     if (value === undefined) fail('NON_LITERAL_PIVOT_VALUES', "A pivot's values must be constants.", written);
     if (!canCast(given.type, subject.type, scope.session))
       fail('PIVOT_VALUE_DATA_TYPE_MISMATCH', 'This is not a value of the pivot column.', written);
+    if (seen.size === seen.add(keyOf(value)).size) unsupported('a pivot value given twice', written);
     const label = written.kind === 'alias' ? written.names[0] : (printerOf(given.type, scope.session)(value) ?? 'null');
     const only = applyFunction('<=>', [subject, cast(contextOf(scope, written), given, subject.type)], written, scope);
     const results = node.aggregates.map((each) => measured(each, only));
@@ -153,8 +157,11 @@ export function planFrom(from: From, given: Planner): Relation {
         return planJoin(from, planner);
       case 'pivot':
         return planPivot(from, planner);
+      case 'unpivot':
+        return planUnpivot(from, planFrom(from.from, planner), planner);
       case 'generator': {
         if (!from.from && from.call.name === 'range') return range(from.call, scopeOver([], planner));
+        if (!from.from && from.call.name === 'unnest') unsupported('UNNEST; use LATERAL VIEW explode');
         const input = from.from ? planFrom(from.from, planner) : NO_TABLE;
         const { columns, on } = planGenerator(
           from.call,

@@ -43,7 +43,13 @@ function keyNodes(written: Node[] | 'all', items: Node[], scope: Scope): Node[] 
     }
     if (node.kind !== 'name' || node.parts.length > 1 || at(node, () => findColumn(scope.columns, node.parts)))
       return node;
-    return withoutAlias(items.find((item) => item.kind === 'alias' && sameName(item.names[0], node.parts[0])) ?? node);
+    const meant = withoutAlias(
+      items.find((item) => item.kind === 'alias' && sameName(item.names[0], node.parts[0])) ?? node,
+    );
+    const isGenerated = meant.kind === 'call' && functionNamed(meant.name)?.kind === 'generator';
+    return isGenerated
+      ? fail('UNRESOLVED_COLUMN', 'GROUP BY cannot see what a generator makes. Use LATERAL VIEW.', node)
+      : meant;
   });
 }
 

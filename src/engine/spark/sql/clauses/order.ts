@@ -3,8 +3,8 @@ import { columnOf, follow, type Scope } from '../bind.ts';
 import { type Expression, reference } from '../expression.ts';
 import { fail, unsupported } from '../faults.ts';
 import type { Ordering } from '../relations/sort.ts';
-import { findColumn, type Named, sameName, unresolved } from '../scope.ts';
-import { type Node, type SortKey, someNode } from '../syntax/tree.ts';
+import { findColumn, type Named, sameName, shown, unresolved } from '../scope.ts';
+import { type NameNode, type Node, type SortKey, someNode } from '../syntax/tree.ts';
 import type { Attribute } from '../types.ts';
 import { type Grouping, isAggregate } from './grouping.ts';
 import type { Items } from './items.ts';
@@ -24,16 +24,25 @@ export function orderingsOf(keys: SortKey[], outputs: Named[], scope: Scope): Or
   });
 }
 
+/** In ORDER BY, Spark takes a name that fits several columns for one that fits none. */
+const isAmbiguous = (columns: Named[], { parts }: NameNode): boolean =>
+  parts.length === 1 &&
+  new Set(shown(columns).flatMap(({ name, attribute }) => (sameName(name, parts[0]) ? attribute : []))).size > 1;
+
 /** A name is first one of the result's, and only then one of the table's. If `isSealed`, Spark takes no aggregate. */
 export function sortScopeOf(input: Scope, items: Items, grouping: Grouping | undefined, isSealed: boolean): Scope {
   function substitute(node: Node, scope: Scope): Expression | undefined {
     const outputOf = (inner: Node): ReturnType<typeof columnOf> =>
-      inner.kind === 'name' ? columnOf(inner, { ...scope, columns: items.columns }) : undefined;
+      inner.kind === 'name' && !isAmbiguous(items.columns, inner)
+        ? columnOf(inner, { ...scope, columns: items.columns })
+        : undefined;
     const found = outputOf(node);
     if (found) return follow(reference(found.column.attribute), found.fields, node, scope);
+    if (node.kind === 'name' && isAmbiguous(input.columns, node))
+      fail('UNRESOLVED_COLUMN.WITH_SUGGESTION', "More than one column has this name. Say which table's.");
     const usesAlias = someNode(node, (inner) => items.made.has(outputOf(inner)?.column.attribute as Attribute));
     if (usesAlias && isAggregate(node)) unsupported('an alias inside an aggregate of ORDER BY');
-    if (isSealed && isAggregate(node)) {
+    if (isSealed && isAggregate(node) && !(node.kind === 'call' && node.name.startsWith('grouping'))) {
       const isKnown = !someNode(node, (inner) => inner.kind === 'name' && !outputOf(inner));
       fail(
         isKnown ? 'UNSUPPORTED_EXPR_FOR_OPERATOR' : 'UNRESOLVED_COLUMN',

@@ -9,6 +9,8 @@ import type { NameNode, Node, Query } from '../syntax/tree.ts';
 import { type Attribute, typeName } from '../types.ts';
 
 export interface Planner extends Run {
+  /** The tables that an enclosing WITH has defined. */
+  withNames?: string[];
   /** A new reading of a dataset, or of a table that WITH defines. */
   table(name: string): Relation;
   query(query: Query, planner: Planner): Relation;

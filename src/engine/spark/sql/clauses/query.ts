@@ -2,7 +2,7 @@
 import { quoted } from '../../../../api/text/names.ts';
 import { bind } from '../bind.ts';
 import { type Context, constantValue } from '../expression.ts';
-import { at, fail, PARSE_EXCEPTION, sinceFour } from '../faults.ts';
+import { at, fail, PARSE_EXCEPTION, sinceFour, unsupported } from '../faults.ts';
 import { limit, type Relation } from '../relations/relation.ts';
 import { combine, valuesTable } from '../relations/sets.ts';
 import { sort } from '../relations/sort.ts';
@@ -19,10 +19,17 @@ function withTable(before: Planner, table: Query['tables'][number]): Planner {
     at(table, () => aliased(planQuery(table.query, enclosed(before)), table.name, table.columns, before));
   // Spark refuses a mistake even in a table that is never used.
   const unused = [plan()];
-  return { ...before, table: (name) => (sameName(name, table.name) ? (unused.pop() ?? plan()) : before.table(name)) };
+  return {
+    ...before,
+    withNames: [...(before.withNames ?? []), table.name],
+    table: (name) => (sameName(name, table.name) ? (unused.pop() ?? plan()) : before.table(name)),
+  };
 }
 
 function withTables({ tables }: Query, given: Planner): Planner {
+  const hiding = tables.find((table) => given.withNames?.some((name) => sameName(name, table.name)));
+  if (hiding && given.session.version === '3.5')
+    unsupported('an inner WITH that reuses the name of an outer one', hiding);
   const again = tables.find((table, index) => tables.slice(0, index).some(({ name }) => sameName(name, table.name)));
   const error = sinceFour(given.session.version, 'DUPLICATED_CTE_NAMES', PARSE_EXCEPTION);
   return again ? fail(error, `WITH defines ${quoted(again.name)} twice.`, again) : tables.reduce(withTable, given);

@@ -1,5 +1,5 @@
 // One SELECT, in the order that its clauses take effect.
-import { expandStar, type Scope } from '../bind.ts';
+import { columnOf, expandStar, type Scope } from '../bind.ts';
 import type { Expression } from '../expression.ts';
 import { at, unsupported } from '../faults.ts';
 import { filter, NO_TABLE, project, type Relation } from '../relations/relation.ts';
@@ -7,7 +7,7 @@ import { distinct } from '../relations/sets.ts';
 import type { Ordering } from '../relations/sort.ts';
 import { withWindows } from '../relations/window.ts';
 import { unresolved } from '../scope.ts';
-import type { Node, Select, SortKey } from '../syntax/tree.ts';
+import { type Node, type Select, type SortKey, someNode } from '../syntax/tree.ts';
 import { planFrom } from './from.ts';
 import { Grouping, hasAggregate } from './grouping.ts';
 import { Items } from './items.ts';
@@ -63,6 +63,14 @@ function planHaving(
   return { having: conditionsOf(node, { ...scope, substitute }), isSealed };
 }
 
+function planQualify({ qualify }: Select, items: Items, scope: Scope, isGrouped: boolean): Expression[] {
+  if (!qualify) return [];
+  if (isGrouped || items.generated) unsupported('QUALIFY with GROUP BY or a generator', qualify);
+  if (someNode(qualify, (node) => node.kind === 'name' && !!columnOf(node, scope) && !!items.alias(node, scope)))
+    unsupported('a name in QUALIFY that is both a column and an alias', qualify);
+  return conditionsOf(qualify, scope);
+}
+
 export function planSelect(select: Select, sortKeys: SortKey[], planner: Planner): Selected {
   const isGrouped = !!select.group || !!select.having || select.items.some(hasAggregate);
   const showsOrder = planner.showsOrder && sortKeys.length === 0;
@@ -89,11 +97,13 @@ export function planSelect(select: Select, sortKeys: SortKey[], planner: Planner
   const { having, isSealed } = planHaving(select.having, items, grouping, { ...rowScope, fallback });
   if (having.some(({ inputs }) => inputs.some((input) => windows.makes(input))))
     unsupported('a window in HAVING', select.having);
+  const qualify = planQualify(select, items, { ...rowScope, substitute: windowOr, fallback }, isGrouped);
+  if (select.qualify && windows.sorts.size === 0) unsupported('QUALIFY with no window; use WHERE', select.qualify);
   const sortScope = sortScopeOf(scopeOver(input.columns, planner), items, grouping, isSealed || windows.sorts.size > 0);
   const order = select.isDistinct ? [] : orderingsOf(sortKeys, items.columns, sortScope);
 
   const groups = filter(grouping?.on(input, planner) ?? input, having, planner);
-  const ranked = withWindows(groups, [...windows.sorts.values()], !showsOrder, planner);
+  const ranked = filter(withWindows(groups, [...windows.sorts.values()], !showsOrder, planner), qualify, planner);
   if (items.generated && windows.sorts.size > 0) unsupported('a generator and a window in one SELECT', select);
   const relation = project(items.generated?.on(ranked) ?? ranked, items.made, items.columns);
   if (!select.isDistinct) return { relation, order };

@@ -58,17 +58,18 @@ export function correlated(input: Relation, conditions: Expression[], run: Run):
 /** Spark turns such a subquery into a join, and refuses those that it cannot. These are the shapes that it always can. */
 function checkCorrelation({ test, query }: SubqueryNode, { session }: Planner): void {
   const { body, limit, offset } = query;
-  if (
-    body.kind !== 'select' ||
-    limit ||
-    offset ||
-    body.group ||
-    body.having ||
-    body.items.some((item) => someNode(item, isWindow))
-  )
-    unsupported('a subquery that uses the outer row and has GROUP BY, a window or LIMIT');
+  if (body.kind !== 'select' || offset || body.qualify || body.items.some((item) => someNode(item, isWindow)))
+    unsupported('a subquery that uses the outer row and has a set operation, a window or OFFSET');
+  const isNew = session.version === '4';
   const isAggregate = body.items.some(hasAggregate);
-  if (test !== 'scalar' && isAggregate) unsupported('an aggregate under IN or EXISTS that uses the outer row');
+  const hasPlainGroups = isNew && test !== 'scalar' && !!body.group && body.group.keys !== 'all' && !body.group.sets;
+  if ((body.group || body.having) && !hasPlainGroups)
+    unsupported('a subquery that uses the outer row and has GROUP BY or HAVING');
+  // Spark 4 takes other uses of LIMIT, but does not always answer as if the subquery ran for each row.
+  if (limit && (!isNew || test !== 'exists' || query.order.length > 0 || body.group || body.isDistinct))
+    unsupported('a subquery that uses the outer row and has LIMIT');
+  if (test !== 'scalar' && isAggregate && !hasPlainGroups)
+    unsupported('an aggregate under IN or EXISTS that uses the outer row');
   if (test === 'scalar' && !isAggregate && session.version === '3.5')
     fail(
       'UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY',

@@ -70,8 +70,8 @@ function functionOf(node: CallNode, window: Window, scope: Scope): WindowFunctio
   if (node.isDistinct) fail('DISTINCT_WINDOW_FUNCTION_UNSUPPORTED', 'Spark has no DISTINCT over a window.');
   if (node.filter) unsupported('FILTER over a window');
   if (functionNamed(node.name)?.kind === 'aggregate') {
-    if (node.name === 'median' && (window.frame || window.order.length > 0))
-      unsupported('median over a frame; use percentile');
+    if (/^(median|percentile_.*|listagg|string_agg)$/.test(node.name) && (window.frame || window.order.length > 0))
+      unsupported(`${node.name} over a frame`);
     return overFrames(bindAggregate(node, scope), contextOf(scope, node).site);
   }
   const [found, call] = resolveCall(node, scope);

@@ -112,7 +112,9 @@ function sortArray(call: Call): Expression {
   const order = call.args[1] ? fixedValue(exactly(call, call.args[1], BOOLEAN), 'The order') : 1;
   if (order === null) unsupported('a null order');
   return ordered((items, compare) => {
-    if (items.some((item) => Object.is(item, -0))) unsupported('sorting an array that has -0.0');
+    // Whether Spark tells the two zeros apart depends on whether the array could hold a null.
+    if ([0, -0].every((zero) => items.some((item) => Object.is(item, zero))))
+      unsupported('sorting an array that has both 0.0 and -0.0');
     return sorted(items, order ? compare : (a, b) => compare(b, a), !!order);
   })(call);
 }

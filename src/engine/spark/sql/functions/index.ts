@@ -16,6 +16,7 @@ import { JSON_FUNCTIONS } from './json.ts';
 import { LAMBDAS } from './lambdas.ts';
 import { MAPS } from './maps.ts';
 import { NUMBERS } from './numbers.ts';
+import { ORDERED_AGGREGATES } from './ordered-aggregates.ts';
 import { PATTERNS } from './patterns.ts';
 import { STATISTICS } from './statistics.ts';
 import { STRING_SEARCHES } from './string-searches.ts';
@@ -37,7 +38,7 @@ export const FAMILIES: Record<string, SparkFunction[]> = {
   Lambdas: LAMBDAS,
   Hashes: HASHES,
   JSON: JSON_FUNCTIONS,
-  Aggregates: [...AGGREGATES, ...STATISTICS],
+  Aggregates: [...AGGREGATES, ...STATISTICS, ...ORDERED_AGGREGATES],
   Windows: WINDOWS,
   Generators: GENERATORS,
 };
@@ -50,9 +51,7 @@ const BY_NAME = new Map(
 
 const ADVICE = new Map([
   ['approx_count_distinct', '; count(DISTINCT …) gives the exact count'],
-  ...['approx_percentile', 'percentile_approx', 'percentile_cont'].map(
-    (name) => [name, '; percentile gives the exact value'] as const,
-  ),
+  ...['approx_percentile', 'percentile_approx'].map((name) => [name, '; percentile gives the exact value'] as const),
 ]);
 
 export const functionNamed = (name: string): SparkFunction | undefined => BY_NAME.get(name);

@@ -112,6 +112,15 @@ const logarithm =
 
 const CAST_NAMES = 'tinyint|smallint|int|bigint|float|double|decimal|boolean|string|binary|date|timestamp';
 
+function widthBucket(value: number, first: number, last: number, count: Scalar): Scalar | null {
+  if (typeof count === 'bigint') return count < 0 ? null : unsupported('so many buckets');
+  if (count <= 0 || Number.isNaN(value) || first === last || ![first, last].every(Number.isFinite)) return null;
+  if (first < last ? value < first : value > first) return 0;
+  if (first < last ? value >= last : value <= last) return count + 1;
+  const bucket = Math.trunc((count * (value - first)) / (last - first)) + 1;
+  return Number.isSafeInteger(bucket) ? bucket : unsupported('buckets so wide');
+}
+
 export const NUMBERS: SparkFunction[] = [
   scalar('abs(expr)', 'Without its sign.', (call) =>
     withSign(call, (value) => (value < 0 ? negate(value) : value), Math.abs),
@@ -121,6 +130,11 @@ export const NUMBERS: SparkFunction[] = [
   scalar('bround(expr[, scale])', 'Rounded, with a half to the even digit.', rounded('halfEven')),
   scalar('floor(expr[, scale])', 'Rounded down.', toWhole('floor')),
   scalar('ceil|ceiling(expr[, scale])', 'Rounded up.', toWhole('ceiling')),
+  scalar('width_bucket(expr, min, max, count)', 'Which of `count` equal buckets holds it, from 1.', (call) =>
+    call.args.some(({ type }) => isInterval(type))
+      ? unsupported('width_bucket of intervals')
+      : plain([DOUBLE, DOUBLE, DOUBLE, BIGINT], BIGINT, widthBucket)(call),
+  ),
   ofDouble('sqrt(expr)', 'The square root.', Math.sqrt),
   ofDouble('cbrt(expr)', 'The cube root.', Math.cbrt),
   ofDouble('pow|power(base, exponent)', 'One to the power of the other.', Math.pow),

@@ -50,7 +50,7 @@ function correlation({ count, xx, yy, xy }: Moments, { session }: Call): Datum {
   return session.ansi && session.version === '3.5' ? fail('DIVIDE_BY_ZERO', 'One of the two never varies.') : null;
 }
 
-function between(sorted: Float64Array, share: number): number {
+export function between(sorted: Float64Array, share: number): number {
   const place = (sorted.length - 1) * share;
   const [low, high] = [Math.floor(place), Math.ceil(place)];
   return sorted[low] === sorted[high] ? sorted[low] : (high - place) * sorted[low] + (place - low) * sorted[high];

@@ -13,7 +13,7 @@ const IN_BOTH = namesIn(`
   percentile_approx rand randn random range reflect regr_avgx regr_avgy regr_count regr_intercept regr_r2 regr_slope
   regr_sxx regr_sxy regr_syy rint schema_of_csv schema_of_json sec sentences session_window shiftrightunsigned
   shuffle sinh skewness spark_partition_id sql_keywords tanh to_binary to_char to_csv to_varchar try_aes_decrypt
-  try_to_binary user uuid version width_bucket window window_time xpath xpath_boolean xpath_double xpath_float
+  try_to_binary user uuid version window window_time xpath xpath_boolean xpath_double xpath_float
   xpath_int xpath_long xpath_number xpath_short xpath_string`);
 
 const NEW_IN_FOUR = namesIn(`
@@ -24,10 +24,10 @@ const NEW_IN_FOUR = namesIn(`
   kll_sketch_get_n_double kll_sketch_get_n_float kll_sketch_get_quantile_bigint kll_sketch_get_quantile_double
   kll_sketch_get_quantile_float kll_sketch_get_rank_bigint kll_sketch_get_rank_double kll_sketch_get_rank_float
   kll_sketch_merge_bigint kll_sketch_merge_double kll_sketch_merge_float kll_sketch_to_string_bigint
-  kll_sketch_to_string_double kll_sketch_to_string_float listagg localtime make_time make_valid_utf8 measure
-  parse_json percentile_cont percentile_disc python_worker_logs quote randstr schema_of_avro schema_of_variant
+  kll_sketch_to_string_double kll_sketch_to_string_float localtime make_time make_valid_utf8 measure
+  parse_json python_worker_logs quote randstr schema_of_avro schema_of_variant
   schema_of_variant_agg schema_of_xml session_user st_asbinary st_geogfromwkb st_geomfromwkb st_setsrid st_srid
-  string_agg theta_difference theta_intersection theta_intersection_agg theta_sketch_agg theta_sketch_estimate
+  theta_difference theta_intersection theta_intersection_agg theta_sketch_agg theta_sketch_estimate
   theta_union theta_union_agg time time_bucket time_diff time_from_micros time_from_millis time_from_seconds
   time_to_micros time_to_millis time_to_seconds time_trunc timestamp_nanos to_avro to_base32 to_protobuf to_time
   to_variant_object to_xml try_make_interval try_make_timestamp try_make_timestamp_ltz try_make_timestamp_ntz

@@ -45,7 +45,7 @@ export abstract class ExpressionReader extends OperandReader {
   private negation(): Node {
     const { cursor } = this;
     const first = cursor.peek();
-    if (!cursor.take('not', '!')) return this.predicate();
+    if (cursor.isAtKeywordAsName() || !cursor.take('not', '!')) return this.predicate();
     return callNode('not', [cursor.nested(() => this.negation())], cursor.since(first));
   }
 

@@ -1,11 +1,11 @@
 // Reads what operators join: literals, names, calls, CASE, CAST and whatever is in brackets.
-import { unsupported } from '../faults.ts';
+import { fail, unsupported } from '../faults.ts';
 import type { Cursor } from './tokens.ts';
 import type { Bound, CallNode, IntervalNode, NameNode, Node, Query, SortKey, Span, Window } from './tree.ts';
 import { readType } from './types.ts';
 
 /** Spark lets nearly any keyword be a name, and looks ahead to decide. These are an alias with no AS only if nothing follows. */
-const CLAUSE_WORDS = new Set(
+export const CLAUSE_WORDS = new Set(
   `from where group having order limit offset union intersect except minus window qualify lateral pivot unpivot sort
   cluster distribute join inner left right full cross natural semi anti on using for tablesample in and or`.split(
     /\s+/,
@@ -95,7 +95,7 @@ export abstract class OperandReader {
     if (cursor.isAt('(')) return this.bracketed();
     const word = cursor.take('null', 'true', 'false');
     if (word) return { kind: 'literal', type: word === 'null' ? word : 'boolean', text: word, ...cursor.since(first) };
-    if (cursor.take('case')) return this.case(first);
+    if (cursor.isAt('case') && !cursor.isAtKeywordAsName() && cursor.isAhead('when')) return this.case(cursor.next());
     const isInterval = /^(number|string)$/.test(cursor.peek(cursor.isAt('-', 1) || cursor.isAt('+', 1) ? 2 : 1).kind);
     if (isInterval && cursor.take('interval')) return this.interval(first);
     if (cursor.peek(1).kind === 'string') {
@@ -112,7 +112,7 @@ export abstract class OperandReader {
         ...cursor.since(first),
       };
     if (first.syntax === '?' || first.syntax === ':') unsupported('parameter markers', first);
-    if (!cursor.isAtName() || cursor.isAt('from') || cursor.isAt('select')) cursor.unexpected('a value');
+    if (!cursor.isAtName()) cursor.unexpected('a value');
     if (cursor.isAt('->', 1)) return this.lambda([cursor.name()], first);
     if (cursor.isAt('(', 1)) return this.call();
     const name = this.column();
@@ -209,11 +209,14 @@ export abstract class OperandReader {
       const args: Node[] = [{ kind: 'literal', type: 'string', text: value, start, end }, ...rest];
       return { name: name.endsWith('add') ? 'timestampadd' : 'timestampdiff', args };
     }
+    if (/^timestamp(add|diff)$/.test(name) && cursor.peek().kind !== 'string')
+      fail('UNRESOLVED_ROUTINE', `${name} takes a unit first, such as DAY.`, cursor.peek());
     if (!/^(trim|position|substring|substr|overlay)$/.test(name) || cursor.isAt(')')) return undefined;
     const side =
       name === 'trim' && !/^[),]$/.test(cursor.peek(1).syntax) ? cursor.take('both', 'leading', 'trailing') : undefined;
     const trimmer = side === 'leading' ? 'ltrim' : side === 'trailing' ? 'rtrim' : name;
-    if (name === 'trim' && cursor.take('from')) return { name: trimmer, args: [this.value()] };
+    if (name === 'trim' && !cursor.isAtKeywordAsName() && cursor.take('from'))
+      return { name: trimmer, args: [this.value()] };
     const args = [name === 'position' ? this.value() : this.expression()];
     while (cursor.take(',', 'from', 'for', 'in', 'placing')) args.push(this.expression());
     return { name: trimmer, args };
@@ -244,14 +247,26 @@ export abstract class OperandReader {
       const parts = this.keywordCall(name) ?? { args: cursor.isAt(')') ? [] : cursor.list(() => this.argument(name)) };
       return { ...parts, isDistinct, ignoresNulls: nulls() };
     });
-    cursor.refuse('within group');
+    // Spark 3.5 has the two percentiles as syntax, and WITHIN GROUP for nothing else.
+    const isOld = cursor.version === '3.5';
+    const isPercentile = /^percentile_(cont|disc)$/.test(name);
+    if (isOld && isPercentile && !cursor.isAt('within group'))
+      fail('UNRESOLVED_ROUTINE', `${name} needs WITHIN GROUP.`, first);
+    const keys =
+      (isPercentile || !isOld) && cursor.take('within group')
+        ? cursor.inBrackets(() => cursor.expect('order by') && cursor.list(() => this.sortKey()))
+        : undefined;
+    if (keys && !isPercentile && !/^(listagg|string_agg)$/.test(name))
+      unsupported(`WITHIN GROUP for ${name}`, cursor.since(first));
+    inner.args.push(...(keys ?? []).map(({ node }) => node));
+    const within = keys?.map(({ isDescending, hasNullsFirst }) => ({ isDescending, hasNullsFirst }));
     const filter =
       cursor.isAt('filter ( where') && cursor.next()
         ? cursor.inBrackets(() => cursor.next() && this.expression())
         : undefined;
     const ignoresNulls = nulls() ?? inner.ignoresNulls;
     const over = cursor.take('over') && this.window();
-    return { kind: 'call', name, ...inner, filter, ignoresNulls, over, ...cursor.since(first) };
+    return { kind: 'call', name, ...inner, within, filter, ignoresNulls, over, ...cursor.since(first) };
   }
 
   private bound(): Bound {

@@ -3,6 +3,7 @@ import type { SparkVersion } from '../../values/conversion.ts';
 import { fail, unsupported } from '../faults.ts';
 import type { SqlType } from '../types.ts';
 import { ExpressionReader } from './expressions.ts';
+import { CLAUSE_WORDS } from './operands.ts';
 import { Cursor } from './tokens.ts';
 import type { Body, CallNode, From, JoinType, Node, Query, Select, Window } from './tree.ts';
 import { readFields, readType } from './types.ts';
@@ -10,6 +11,9 @@ import { readFields, readType } from './types.ts';
 const MOST_GROUPING_SETS = 4096;
 const STATEMENT =
   /^(insert|update|delete|merge|create|drop|alter|truncate|set|reset|use|show|describe|desc|explain|cache|uncache|refresh|analyze|load|msck|repair|declare|execute|call|begin|add|list|clear|comment|replace)$/;
+
+const NO_TABLE_ALIAS =
+  /^(anti|cross|except|full|inner|intersect|join|lateral|left|minus|natural|on|right|semi|union|using)$/;
 
 const JOINS: Record<string, JoinType> = {
   join: 'inner',
@@ -104,16 +108,27 @@ class QueryReader extends ExpressionReader {
         first,
       );
     cursor.expect('select');
-    const isDistinct = !/^(,|from)$/.test(cursor.peek(1).syntax) && cursor.take('distinct', 'all') === 'distinct';
+    const isName =
+      cursor.isAt(',', 1) || (cursor.isAt('from', 1) && !cursor.isAtKeywordAsName(1) && !cursor.isAt('from', 2));
+    const isDistinct = !isName && cursor.take('distinct', 'all') === 'distinct';
     const items = cursor.list(() => this.named());
     const from = cursor.take('from') && this.from();
+    if (!from && (!cursor.isAtName() || CLAUSE_WORDS.has(cursor.peek().syntax))) this.checkTrailingComma(items);
     const where = cursor.take('where') && this.expression();
     const group = cursor.take('group by') && this.group();
     const having = cursor.take('having') && this.expression();
     const definition = (): [string, Window] => [cursor.name().toLowerCase(), cursor.expect('as') && this.window()];
     const windows = new Map(cursor.take('window') ? cursor.list(definition) : []);
-    cursor.refuse('qualify');
-    return { kind: 'select', isDistinct, items, from, where, group, having, windows, ...cursor.since(first) };
+    const qualify = cursor.version === '4' && cursor.take('qualify') ? this.expression() : undefined;
+    return { kind: 'select', isDistinct, items, from, where, group, having, windows, qualify, ...cursor.since(first) };
+  }
+
+  /** Spark reads `select a, from t` as a column called `from` with the alias `t`, and then cannot find it. */
+  private checkTrailingComma(items: Node[]): void {
+    const last = items[items.length - 1];
+    if (last.kind !== 'alias' || last.operand.kind !== 'name' || !/^from$/i.test(last.operand.parts.join())) return;
+    const error = this.cursor.version === '4' && items.length > 1 ? 'TRAILING_COMMA_IN_SELECT' : 'UNRESOLVED_COLUMN';
+    fail(error, 'Expected a value before FROM.', last.operand);
   }
 
   private group(): Select['group'] {
@@ -174,7 +189,10 @@ class QueryReader extends ExpressionReader {
   private joins(first: From): From {
     const { cursor } = this;
     for (let left = first; ; ) {
-      cursor.refuse('unpivot');
+      if (cursor.take('unpivot')) {
+        left = this.withAlias(this.unpivot(left));
+        continue;
+      }
       if (cursor.take('pivot')) {
         left = cursor.inBrackets(() => this.pivot(left));
         continue;
@@ -202,6 +220,20 @@ class QueryReader extends ExpressionReader {
     return { kind: 'pivot', from, aggregates, columns, values, ...cursor.since(first) };
   }
 
+  private unpivot(from: From): From {
+    const { cursor } = this;
+    const first = cursor.peek();
+    const keepsNulls = cursor.take('include nulls', 'exclude nulls') === 'include nulls';
+    const parts = cursor.inBrackets(() => {
+      if (cursor.isAt('(')) unsupported('UNPIVOT into several columns of values', cursor.peek());
+      const [value, label] = [cursor.name(), cursor.expect('for') && cursor.name()];
+      cursor.expect('in');
+      const columns = cursor.inBrackets(() => cursor.list(() => ({ node: this.column(), alias: this.alias() })));
+      return { value, label, columns };
+    });
+    return { kind: 'unpivot', from, keepsNulls, ...parts, ...cursor.since(first) };
+  }
+
   private bareTable(): From {
     const { cursor } = this;
     const first = cursor.peek();
@@ -226,7 +258,13 @@ class QueryReader extends ExpressionReader {
     const { cursor } = this;
     const from = this.bareTable();
     cursor.refuse('tablesample', 'version as of', 'timestamp as of', 'for version', 'for timestamp', 'with (');
-    const name = this.alias();
+    return this.withAlias(from);
+  }
+
+  private withAlias(from: From): From {
+    const { cursor } = this;
+    const isBarred = NO_TABLE_ALIAS.test(cursor.peek(Number(cursor.isAt('as'))).syntax);
+    const name = isBarred ? undefined : this.alias();
     if (name === undefined) return from;
     return { kind: 'alias', from, name, columns: cursor.isAt('(') ? this.names() : [], ...cursor.since(from) };
   }

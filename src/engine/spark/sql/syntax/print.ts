@@ -41,6 +41,7 @@ function printCall(node: CallNode, print: Print, isKey: boolean): string {
   }
   return [
     `${name}(${isDistinct ? 'DISTINCT ' : ''}${args.join(', ')})`,
+    isKey && node.within && JSON.stringify(node.within),
     filter && `FILTER (WHERE ${print(filter)})`,
     ignoresNulls && 'IGNORE NULLS',
     over && `OVER ${printWindow(over, print)}`,

@@ -13,6 +13,7 @@ export interface Token extends Span {
 }
 
 const MAX_DEPTH = 200;
+const AFTER_VALUE = /^([,.;)[\]=<>/%|&^:]|![=<>]|is (null|not)$|not (in|like|between)$|(and|or|then|else|as) (?!when))/;
 
 /** In Spark 3.5 a doubled quote ends one string and starts the next. In 4 it is a quote. */
 const tokenPattern = (version: SparkVersion): RegExp => {
@@ -172,9 +173,23 @@ export class Cursor {
     return inner;
   }
 
+  /** Whether the word here must be a name, keyword or not, since what follows it can only follow a value. */
+  isAtKeywordAsName(ahead = 0): boolean {
+    const following = [1, 2].map((step) => this.peek(ahead + step).syntax).join(' ');
+    const takesNoValue = /^(from|table|with)$/.test(this.peek(ahead).syntax);
+    return (
+      this.peek(ahead + 1).kind === 'end' || (takesNoValue && /^[-+*]/.test(following)) || AFTER_VALUE.test(following)
+    );
+  }
+
+  isAhead(word: string): boolean {
+    return this.tokens.findLastIndex(({ syntax }) => syntax === word) > this.index;
+  }
+
   /** Whether a query starts here, perhaps in brackets that only more of a query follows. */
   isAtQuery(ahead = 0): boolean {
-    if (!this.isAt('(', ahead)) return /^(select|with|values|table|from)$/.test(this.peek(ahead).syntax);
+    if (!this.isAt('(', ahead))
+      return /^(select|with|values|table|from)$/.test(this.peek(ahead).syntax) && !this.isAtKeywordAsName(ahead);
     let end = ahead + 1;
     for (let open = 1; open > 0 && this.peek(end).kind !== 'end'; end++)
       open += Number(this.isAt('(', end)) - Number(this.isAt(')', end));

@@ -31,6 +31,8 @@ export interface CallNode extends Span {
   /** It was written as an operator or with keywords, not as a name and brackets. */
   isOperator?: boolean;
   isDistinct?: boolean;
+  /** The directions of WITHIN GROUP, whose keys are the last of `args`. */
+  within?: Omit<SortKey, 'node'>[];
   filter?: Node;
   ignoresNulls?: boolean;
   over?: Window;
@@ -98,7 +100,18 @@ export interface PivotNode extends Span {
   values: Node[];
 }
 
+export interface UnpivotNode extends Span {
+  kind: 'unpivot';
+  from: From;
+  keepsNulls: boolean;
+  /** The names of the two new columns. */
+  label: string;
+  value: string;
+  columns: { node: NameNode; alias?: string }[];
+}
+
 export type From =
+  | UnpivotNode
   | JoinNode
   | PivotNode
   | (Span & { kind: 'table'; name: string })
@@ -115,6 +128,7 @@ export interface Select extends Span {
   /** `sets` are those of ROLLUP, CUBE or GROUPING SETS. */
   group?: { keys: Node[] | 'all'; sets?: Node[][] };
   having?: Node;
+  qualify?: Node;
   windows: Map<string, Window>;
 }
 
