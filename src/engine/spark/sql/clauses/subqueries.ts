@@ -60,14 +60,13 @@ function checkCorrelation({ test, query }: SubqueryNode, { session }: Planner): 
   const { body, limit, offset } = query;
   if (body.kind !== 'select' || offset || body.qualify || body.items.some((item) => someNode(item, isWindow)))
     unsupported('a subquery that uses the outer row and has a set operation, a window or OFFSET');
-  const isNew = session.version === '4';
   const isAggregate = body.items.some(hasAggregate);
-  const hasPlainGroups = isNew && test !== 'scalar' && !!body.group && body.group.keys !== 'all' && !body.group.sets;
+  const hasPlainGroups =
+    session.version === '4' && test !== 'scalar' && !!body.group && body.group.keys !== 'all' && !body.group.sets;
   if ((body.group || body.having) && !hasPlainGroups)
     unsupported('a subquery that uses the outer row and has GROUP BY or HAVING');
-  // Spark 4 takes other uses of LIMIT, but does not always answer as if the subquery ran for each row.
-  if (limit && (!isNew || test !== 'exists' || query.order.length > 0 || body.group || body.isDistinct))
-    unsupported('a subquery that uses the outer row and has LIMIT');
+  // Spark 4 takes LIMIT here, but does not always answer as if the subquery ran for each row.
+  if (limit) unsupported('a subquery that uses the outer row and has LIMIT');
   if (test !== 'scalar' && isAggregate && !hasPlainGroups)
     unsupported('an aggregate under IN or EXISTS that uses the outer row');
   if (test === 'scalar' && !isAggregate && session.version === '3.5')

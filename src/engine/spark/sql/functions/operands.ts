@@ -48,10 +48,10 @@ export function comparedOperands(context: Context, pair: Pair): Pair {
     return both(context, pair, type && !isInterval(type) ? type : unlike(pair));
   }
   const type = isNumber(a) && isNumber(b) ? widerType(a, b, session) : tightestType(a, b, session);
-  return type ? both(context, pair, type) : alikeButForNames(a, b) ? pair : unlike(pair);
+  return type ? both(context, pair, type) : session.version === '4' && alikeButForNames(a, b) ? pair : unlike(pair);
 }
 
-/** Structs compare field by field, whatever the fields are called. */
+/** Structs compare field by field, whatever the fields are called. Spark 3.5 allows that only for IN. */
 export function alikeButForNames(a: SqlType, b: SqlType): boolean {
   const nameless = (type: SqlType): string =>
     JSON.stringify(type, ['kind', 'precision', 'scale', 'element', 'fields', 'type']);
