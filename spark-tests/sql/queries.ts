@@ -281,6 +281,7 @@ const TEMPLATES = {
     select * from shops s where exists (select 1 from sales where qty > s.seats limit 1)
     select sort_array(array(weight, 2, -1), false) from sales
     select * from shops join sales on
+    select * from shops s where exists (select 1 from sales where kind = s.shop)
     select x.* from sales
     select rec.nope from t
     select id from sales where

@@ -58,3 +58,8 @@ test.each([
   const texts = [40, 3000].map((count) => `select ${before.repeat(count)}${middle}${after.repeat(count)}`);
   expect(crashes(texts, askQuery)).toEqual([]);
 });
+
+test('a cast that fails inside a subquery is charged to the outer row', () => {
+  const query = 'select * from shops s where exists (select 1 from sales where kind = s.shop)';
+  expect(askQuery(query, '4', { ansi: true })).toEqual({ error: 'CAST_INVALID_INPUT' });
+});

@@ -26,7 +26,8 @@ function remembering<Result>(work: (values: Datum[]) => Result): (values: Datum[
       outcome ??= { result: work(values) };
     } catch (error) {
       if (!(error instanceof Fault)) throw error;
-      outcome = error;
+      // The fault is charged to the outer row, whose batch has none of the subquery's columns.
+      outcome = new Fault(error.error, error.detail, error.site && { ...error.site, inputs: undefined });
     }
     known.set(key, outcome);
     if (outcome instanceof Fault) throw outcome;
