@@ -4,7 +4,7 @@ import { parseExpression } from '../spark/sql/syntax/parse.ts';
 import type { TypedView } from '../store/typed-view.ts';
 import { columnNamed } from './when-values.ts';
 
-/** A stored chain may name a column such as `from` or `größe` bare. It gets backquotes if it cannot be read without. */
+/** A stored chain may name a column such as `größe` bare. It gets backquotes if it cannot be read without. */
 export function withKeywordsQuoted(view: TypedView, sql: string): string {
   try {
     parseExpression(sql, view.spark.version);
