@@ -48,7 +48,7 @@ const total = (sizes: Map<number, number>): number | undefined =>
   sizes.size > 0 ? [...sizes.values()].reduce((sum, bytes) => sum + bytes) : undefined;
 
 /** Times a whole process, from start to exit. Its memory is the greatest sum of the own peaks of processes alive together. */
-export async function measure([command, ...args]: string[], env: NodeJS.ProcessEnv = {}): Promise<Run> {
+export async function measure([command, ...args]: string[], env: NodeJS.ProcessEnv = {}, worstCode = 0): Promise<Run> {
   const startedAt = performance.now();
   const child = spawn(command, args, { env: { ...process.env, ...env }, stdio: ['ignore', 'pipe', 'inherit'] });
   let peakBytes: number | undefined;
@@ -60,7 +60,7 @@ export async function measure([command, ...args]: string[], env: NodeJS.ProcessE
     clearInterval(sampler),
   );
   const seconds = (performance.now() - startedAt) / 1000;
-  if (code !== 0) throw new Error(`${command} ${args.join(' ')} exited with ${code}.`);
+  if (code === null || code > worstCode) throw new Error(`${command} ${args.join(' ')} exited with ${code}.`);
   return { seconds, stdout, peakBytes };
 }
 

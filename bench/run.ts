@@ -8,6 +8,7 @@ import { measureColdOpen } from './cold-open.ts';
 import { measureExports } from './exports.ts';
 import { secondsToFirstRows, WAYS } from './first-rows.ts';
 import { type Line, median, rounded, type Settings } from './measure.ts';
+import { measureMerge } from './merge.ts';
 import { measureOperations } from './operations.ts';
 import { measurePredictions } from './predictions.ts';
 import { measureQueries } from './queries.ts';
@@ -86,6 +87,11 @@ if (wanted.includes('operations'))
   );
 if (wanted.includes('queries'))
   show('Spark SQL on the flights file, in seconds. The answers agree.', await measureQueries(settings));
+if (wanted.includes('merge'))
+  show(
+    'A dry run of a merge, against a diff of the same tables, in seconds. The counts agree.',
+    await measureMerge(settings),
+  );
 if (wanted.includes('exports')) show('Exports, in seconds. The rows agree.', await measureExports(settings));
 if (wanted.includes('first-rows'))
   for (const way of WAYS) show(`From opening a file to its first rows, ${way}`, await measureFirstRows(way));

@@ -10,6 +10,7 @@ import { compareConversions, comparePrograms } from './compare.ts';
 import { conversionCases } from './conversion-cases.ts';
 import { deltaFor, pythonFor, run, sparkEnvironment } from './environments.ts';
 import { exportPrograms } from './export-programs.ts';
+import { checkJobOnDelta } from './job/delta.ts';
 import { checkJob } from './job/run.ts';
 import { answersTo, programsOfInputs, writeDeltaInputs, writeParquetInputs } from './parquet/run.ts';
 import { pipelinePrograms } from './pipeline-programs.ts';
@@ -162,7 +163,9 @@ const agreed = await Promise.all(
       (await compareWith(version, pythons[index]));
     const answersSql = !parts.includes('sql') || (await compareSqlWith(version, pythons[index]));
     const readsParquet = !inputs || (await compareParquet(version, { python: pythons[index] }, inputs));
-    const readsDelta = !tables || (await compareParquet(version, deltaFor(version, folder), tables));
+    const delta = tables && deltaFor(version, folder);
+    const readsDelta = !tables || (await compareParquet(version, delta, tables));
+    if (tables) await checkJobOnDelta(version, delta, tables, seed, folder);
     return (
       (!parts.includes('job') || (await checkJob(version, pythons[index], seed, folder))) &&
       predicts &&
@@ -172,4 +175,4 @@ const agreed = await Promise.all(
     );
   }),
 ).finally(removeTemporaryFiles);
-process.exitCode = agreed.every(Boolean) ? 0 : 1;
+if (!agreed.every(Boolean)) process.exitCode = 1;

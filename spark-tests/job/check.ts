@@ -1,6 +1,6 @@
 // node check.ts VERSION PYTHON SEED [JAR]: the exported job's numbers against Assay's own, on one version of Spark.
 import assert from 'node:assert/strict';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { forkWorker } from '../../src/engine/jobs/fork-worker.ts';
 import { createDispatch } from '../../src/engine/workspace/handlers.ts';
@@ -9,7 +9,8 @@ import { Workspace } from '../../src/engine/workspace/workspace.ts';
 import { assay, ROOT } from '../../src/testing/command.ts';
 import { folderOf, removeTemporaryFiles, temporaryFile, temporaryFolder } from '../../src/testing/files.ts';
 import { csvPart, partitionedFolder } from '../part-programs.ts';
-import { differences, figuresOf, ruleFigures } from './figures.ts';
+import { figuresOf, ruleFigures } from './figures.ts';
+import { jobRunner, readJson } from './runner.ts';
 import { runInOneSession, sparkEnvironment, sparkSubmit, startConnectServer } from './spark.ts';
 import { spoiltTables } from './spoilt.ts';
 import { makeRows, specFor, toCsv, writeTables } from './tables.ts';
@@ -17,44 +18,7 @@ import { makeRows, specFor, toCsv, writeTables } from './tables.ts';
 const [version, python, seed, jar] = process.argv.slice(2);
 const env = { ...sparkEnvironment(version, python), ASSAY_HOME: temporaryFolder() };
 const folder = temporaryFolder();
-const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
-
-async function run(args, expectedCode = 0) {
-  const result = await assay(args, { env });
-  assert.equal(result.code, expectedCode, `assay ${args.join(' ')}\n${result.stderr}`);
-  return result;
-}
-
-function compare(what, ours, theirs) {
-  const found = [...differences(ours, theirs)];
-  for (const line of found.slice(0, 20)) console.log(`Spark ${version}, ${what}: ${line}`);
-  const figures = JSON.stringify(ours).match(/":-?\d/g).length;
-  console.log(`Spark ${version}, ${what}: ${figures} counts compared, ${found.length} differences`);
-  if (found.length > 0) process.exitCode = 1;
-}
-
-async function prepare(table, spec) {
-  const own = temporaryFolder();
-  const [specPath, job, report] = ['spec.json', 'job.py', 'report.json'].map((name) => join(own, name));
-  writeFileSync(specPath, JSON.stringify(spec));
-  await run(['report', table, '--spec', specPath, '--out', report]);
-  await run(['spark-job', table, '--spec', specPath, '--out', job]);
-  return { table, specPath, job, local: readJson(report), keepsOrder: /\.\w+$/.test(table) };
-}
-
-async function inOneSession(master, cases) {
-  const answers = await runInOneSession(
-    env,
-    master,
-    Object.fromEntries(Object.entries(cases).map(([name, { job, table }]) => [name, [job, table]])),
-  );
-  for (const [name, { local, keepsOrder }] of Object.entries(cases)) {
-    assert.ifError(answers[name].report.error);
-    compare(`${name} on ${master}`, figuresOf(local, keepsOrder), figuresOf(answers[name].report, keepsOrder));
-    assert.ok(answers[name].keepsSettings);
-  }
-  return answers;
-}
+const { run, compare, prepare, inOneSession } = jobRunner(version, env);
 
 function ofWidth(width) {
   const rows = makeRows(1).map((row) =>

@@ -27,11 +27,11 @@ export const CONNECT_PACKAGE = 'org.apache.spark:spark-connect_2.12:3.5.7';
 export const connectJar = (cache) =>
   join(cache, 'ivy/jars', `${CONNECT_PACKAGE.replace(':', '_').replace(':', '-')}.jar`);
 
-export function sparkEnvironment(version, python) {
+export function sparkEnvironment(version, python, more = {}) {
   const conf = temporaryFolder();
   writeFileSync(
     join(conf, 'spark-defaults.conf'),
-    Object.entries(SETTINGS)
+    Object.entries({ ...SETTINGS, ...more })
       .map((pair) => `${pair.join(' ')}\n`)
       .join(''),
   );
