@@ -1,4 +1,4 @@
-// The actions of a Delta log that a reader needs, as the protocol defines them.
+// The actions of a Delta log that Assay needs, as the protocol defines them.
 
 import { StringDecoder } from 'node:string_decoder';
 import { z } from 'zod';
@@ -41,7 +41,14 @@ const addedSchema = fileSchema
   .extend({ stats: z.unknown().optional() })
   .transform(({ stats, ...file }) => ({ ...file, records: recordsIn(stats) }));
 const actionSchema = z.object({
-  protocol: z.object({ minReaderVersion: z.number(), readerFeatures: z.array(z.string()).nullish() }).nullish(),
+  protocol: z
+    .object({
+      minReaderVersion: z.number(),
+      readerFeatures: z.array(z.string()).nullish(),
+      minWriterVersion: z.number().nullish(),
+      writerFeatures: z.array(z.string()).nullish(),
+    })
+    .nullish(),
   metaData: z
     .object({
       schemaString: z.string().nullish(),

@@ -20,11 +20,17 @@ const LISTED_VERSIONS = 200;
 const COMMIT = /^_delta_log\/(\d{20})\.json$/;
 const CHECKPOINT = /^_delta_log\/(\d{20})\.checkpoint(?:\.\d{10}\.(\d{10})|\.[\w-]+)?\.(?:parquet|json)$/;
 
-export interface Snapshot {
+export interface ReplayedLog {
   version: number;
+  latest: number;
+  protocol: NonNullable<Action['protocol']>;
   metaData: NonNullable<Action['metaData']>;
-  facts: DeltaFacts;
   files: DataFile[];
+  commits: Map<number, ListedFile>;
+}
+
+export interface Snapshot extends Pick<ReplayedLog, 'version' | 'metaData' | 'files'> {
+  facts: DeltaFacts;
   /** The newest first. */
   history: { version: number; time: string; operation: string }[];
 }
@@ -66,8 +72,13 @@ async function historyEntry(version: number, file: ListedFile): Promise<Snapshot
   };
 }
 
-export async function readSnapshot(table: Listing, wanted: number | undefined): Promise<Snapshot> {
-  const refuse = (cause: string): AssayError => new AssayError(`Cannot read ${table.label}: ${cause}.`);
+const refusalOf =
+  ({ label }: Listing) =>
+  (cause: string): AssayError =>
+    new AssayError(`Cannot read ${label}: ${cause}.`);
+
+export async function replayLog(table: Listing, wanted: number | undefined): Promise<ReplayedLog> {
+  const refuse = refusalOf(table);
   const commits = new Map(
     table.files.flatMap((file) =>
       COMMIT.test(file.name) ? [[Number(COMMIT.exec(file.name)?.[1]), file] as const] : [],
@@ -101,6 +112,13 @@ export async function readSnapshot(table: Listing, wanted: number | undefined): 
     if (action.add) files.set(keyOf(action.add), action.add);
   }
   if (!protocol || !metaData) throw refuse('its log has no protocol or no schema');
+  return { version, latest, protocol, metaData, files: [...files.values()], commits };
+}
+
+/** The log of a table whose rows Assay can read. */
+export async function readSnapshot(table: Listing, wanted: number | undefined): Promise<Snapshot> {
+  const refuse = refusalOf(table);
+  const { version, latest, protocol, metaData, files, commits } = await replayLog(table, wanted);
   if (protocol.minReaderVersion > NEWEST_READER)
     throw refuse(`it needs reader version ${protocol.minReaderVersion}, and Assay knows up to ${NEWEST_READER}`);
   const unknown = (protocol.readerFeatures ?? []).filter((feature) => !KNOWN_FEATURES.includes(feature));
@@ -113,7 +131,7 @@ export async function readSnapshot(table: Listing, wanted: number | undefined): 
     version,
     facts: { latest, readerVersion: protocol.minReaderVersion, features },
     metaData: features.includes('columnMapping') ? metaData : { ...metaData, configuration: {} },
-    files: [...files.values()],
+    files,
     history,
   };
 }
