@@ -25,6 +25,7 @@ const PARTS = [
   'predictions',
   'operations',
   'queries',
+  'merge',
   'exports',
   'responsiveness',
   'first-rows',

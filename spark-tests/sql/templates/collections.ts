@@ -1,3 +1,5 @@
+import { each } from './each.ts';
+
 export const choices = {
   item: ['$int!', '$string!', '$number', '$scalar', 'j', 'u', 'null'],
   key: ["'a'", 'u', "'abc'", 'j', '1', 'null'],
@@ -6,8 +8,6 @@ export const choices = {
   words: ['words', 'words', "array(s, u, 'a')"],
   test: ['v > 1', 'v is null', '10 div v > 2', 'v = j', 'v + i > 0', 'v'],
 };
-
-const each = (text, words) => words.split(' ').map((word) => text.replace('?', word));
 
 export const templates = {
   array: [

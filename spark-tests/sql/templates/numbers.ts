@@ -1,6 +1,6 @@
-export const choices = { places: ['0', '1', '2', '3', '-1', '-2', '-9', '12', '40', 'null', 'j', "'1'"] };
+import { each } from './each.ts';
 
-const each = (text, words) => words.split(' ').map((word) => text.replace('?', word));
+export const choices = { places: ['0', '1', '2', '3', '-1', '-2', '-9', '12', '40', 'null', 'j', "'1'"] };
 
 export const templates = {
   number: [

@@ -1,3 +1,5 @@
+import { each } from './each.ts';
+
 export const choices = {
   sign: ['+', '-', '*', '/', '%', 'div'],
   test: ['=', '!=', '<', '<=', '>', '>=', '<=>', '==', '<>'],
@@ -33,8 +35,6 @@ export const choices = {
     ],
   ],
 };
-
-const each = (text, words) => words.split(' ').map((word) => text.replace('?', word));
 
 export const templates = {
   number: [

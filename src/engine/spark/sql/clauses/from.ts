@@ -1,20 +1,16 @@
-// FROM: tables, aliases, joins, LATERAL VIEW and PIVOT.
+// FROM: tables, aliases, joins and LATERAL VIEW.
 import { plural } from '../../../../api/text/counts.ts';
 import { quoted } from '../../../../api/text/names.ts';
-import { isNumber } from '../../../schema/data-type.ts';
-import { applyFunction, bind, columnNode, columnOf, contextOf, type Scope } from '../bind.ts';
-import { canCast, cast, printerOf } from '../casts.ts';
-import { constant, constantValue, type Expression } from '../expression.ts';
-import { ANALYSIS_EXCEPTION, at, fail, sinceFour, unsupported } from '../faults.ts';
+import { applyFunction, bind, columnNode, type Scope } from '../bind.ts';
+import type { Expression } from '../expression.ts';
+import { ANALYSIS_EXCEPTION, at, fail, sinceFour } from '../faults.ts';
 import { planGenerator, range } from '../relations/generate.ts';
 import { join } from '../relations/join.ts';
 import { attributeFor, NO_TABLE, project, type Relation } from '../relations/relation.ts';
 import { findColumn, type Named, sameName, shown } from '../scope.ts';
-import { columnName } from '../syntax/print.ts';
-import { type CallNode, type From, type JoinNode, type Node, type PivotNode, someNode } from '../syntax/tree.ts';
-import { type Attribute, VOID } from '../types.ts';
-import { type Datum, keyOf } from '../values.ts';
-import { Grouping, hasAggregate, isAggregate } from './grouping.ts';
+import type { From, JoinNode } from '../syntax/tree.ts';
+import type { Attribute } from '../types.ts';
+import { planPivot } from './pivot.ts';
 import { conditionsOf, enclosed, type Planner, scopeOver } from './planner.ts';
 import { bindSubquery, plainTests } from './subqueries.ts';
 import { planUnpivot } from './unpivot.ts';
@@ -88,61 +84,6 @@ function planJoin(node: JoinNode, planner: Planner): Relation {
   return join(left, right, node.type, conditions, /semi|anti/.test(node.type) ? left.columns : both, planner);
 }
 
-function planPivot(node: PivotNode, planner: Planner): Relation {
-  const input = planFrom(node.from, planner);
-  const scope = scopeOver(input.columns, planner);
-  const used = new Set<Attribute | undefined>();
-  for (const each of [...node.columns, ...node.aggregates])
-    someNode(each, (inner) => inner.kind === 'name' && !used.add(columnOf(inner, scope)?.column.attribute));
-  const kept = shown(input.columns)
-    .filter(({ attribute }) => !used.has(attribute))
-    .map((column) => columnNode(column, node));
-  const grouping = new Grouping({ keys: kept }, [], scope);
-  const measured = (inner: Node, only?: Expression): Expression =>
-    bind(inner, {
-      ...scope,
-      substitute: (part, own) =>
-        isAggregate(part) ? grouping.measure(part as CallNode, only) : grouping.substitute(part, own),
-    });
-  if (!node.aggregates.every(hasAggregate)) unsupported('a pivot of what is not an aggregate');
-  const keys = node.columns.map((name) => bind(name, scope));
-  const subject =
-    keys.length === 1
-      ? keys[0]
-      : bind({ kind: 'call', name: 'struct', args: node.columns, start: node.start, end: node.end }, scope);
-  const countRows: CallNode = {
-    kind: 'call',
-    name: 'count',
-    args: [{ kind: 'star', parts: [], except: [], start: 0, end: 0 }],
-    start: node.start,
-    end: node.end,
-  };
-
-  const seen = new Set<Datum>();
-  const cells = node.values.flatMap((written) => {
-    const given = bind(written, scope);
-    const value = constantValue(given);
-    if (value === undefined) fail('NON_LITERAL_PIVOT_VALUES', "A pivot's values must be constants.", written);
-    if (!canCast(given.type, subject.type, scope.session))
-      fail('PIVOT_VALUE_DATA_TYPE_MISMATCH', 'This is not a value of the pivot column.', written);
-    if (seen.size === seen.add(keyOf(value)).size) unsupported('a pivot value given twice', written);
-    const label = written.kind === 'alias' ? written.names[0] : (printerOf(given.type, scope.session)(value) ?? 'null');
-    const only = applyFunction('<=>', [subject, cast(contextOf(scope, written), given, subject.type)], written, scope);
-    const results = node.aggregates.map((each) => measured(each, only));
-    // If every result is a number or a boolean, Spark gives null for a cell with no rows, even for a count.
-    const nullsEmpty = results.every(({ type }) => isNumber(type) || type.kind === 'boolean');
-    const hasRows = cast(contextOf(scope, written), grouping.measure(countRows, only), { kind: 'boolean' });
-    return results.map((result, index) => ({
-      name: results.length === 1 ? label : `${label}_${columnName(node.aggregates[index])}`,
-      expression: nullsEmpty ? applyFunction('if', [hasRows, result, constant(VOID, null)], written, scope) : result,
-    }));
-  });
-  const outputs = [...kept.map((key) => ({ name: key.column.name, expression: measured(key) })), ...cells];
-  const made = new Map(outputs.map(({ expression }) => [attributeFor(expression), expression]));
-  const columns = [...made.keys()].map((attribute, index) => ({ name: outputs[index].name, attribute }));
-  return project(grouping.on(input, planner), made, columns);
-}
-
 export function planFrom(from: From, given: Planner): Relation {
   const planner = enclosed(given);
   return at(from, () => {
@@ -156,7 +97,7 @@ export function planFrom(from: From, given: Planner): Relation {
       case 'join':
         return planJoin(from, planner);
       case 'pivot':
-        return planPivot(from, planner);
+        return planPivot(from, planFrom(from.from, planner), planner);
       case 'unpivot':
         return planUnpivot(from, planFrom(from.from, planner), planner);
       case 'generator': {
