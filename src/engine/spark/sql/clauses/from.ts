@@ -3,7 +3,7 @@ import { plural } from '../../../../api/text/counts.ts';
 import { quoted } from '../../../../api/text/names.ts';
 import { applyFunction, bind, columnNode, type Scope } from '../bind.ts';
 import type { Expression } from '../expression.ts';
-import { ANALYSIS_EXCEPTION, at, fail, sinceFour } from '../faults.ts';
+import { ANALYSIS_EXCEPTION, at, fail, sinceFour, unsupported } from '../faults.ts';
 import { planGenerator, range } from '../relations/generate.ts';
 import { join } from '../relations/join.ts';
 import { attributeFor, NO_TABLE, project, type Relation } from '../relations/relation.ts';
