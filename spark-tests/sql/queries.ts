@@ -187,7 +187,10 @@ const TEMPLATES = {
     select kind, sum(id) / 2 half from sales group by kind having half > 50 order by max(id)
     select kind, rank() over (order by kind) from sales group by kind order by count(*)
     select j, a, b from t lateral view json_tuple(json, 'b', u) e as a, b
-    select inline(array(rec, (j, u))) from t
+    select inline(array(rec, rec)) from t
+    select stack(2, 1, kind, qty, code) from sales
+    select count_if(gift), any(gift), bool_and(gift) from sales
+    select id, nth_value(qty, 2) over w, nth_value(qty, 3) ignore nulls over w from sales window w as (partition by shop order by id)
     select inline_outer(array_compact(array(rec))) from t
     select j, json_tuple(json, 'a', 'b') from t
     select * from (select shop, kind, gift, qty from sales) pivot (sum(qty) for (kind, gift) in (('tea', true) a, ('cake', false) b))

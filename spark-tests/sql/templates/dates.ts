@@ -1,6 +1,7 @@
+import { each } from './each.ts';
+
 const words = (text) => text.split(' ');
 const strings = (text, separator = ' ') => text.split(separator).map((word) => `'${word}'`);
-const each = (text, names) => words(names).map((name) => text.replace('?', name));
 
 export const choices = {
   field: words('YEAR y yearofweek qtr MON week d dow dayofweek_iso doy hour m SECOND secs epoch'),

@@ -1,5 +1,6 @@
+import { each } from './each.ts';
+
 const list = (text) => text.split('; ');
-const each = (text, names) => names.split(' ').map((name) => text.replace('?', name));
 const literals = (text) => list(text).map((literal) => `interval ${literal}`);
 
 export const choices = {

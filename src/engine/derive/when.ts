@@ -3,6 +3,7 @@ import { expressionCode } from '../spark/code.ts';
 import { type Batch, gather, valueAt } from '../spark/sql/batch.ts';
 import { storedType } from '../spark/sql/cells.ts';
 import { evaluateOn, RowExpressions, rowsOf } from '../sql/row-expressions.ts';
+import { explaining } from '../sql/spark-faults.ts';
 import { heldAsTextNotes } from '../sql/spark-query.ts';
 import type { TypedView } from '../store/typed-view.ts';
 import type { Derivation, Texts } from './derivation.ts';
@@ -34,8 +35,8 @@ export function planWhen(view: TypedView, { name, branches, otherwise }: Extract
   /** The branch that takes each row. A condition is also tried on rows that are taken, but cannot fail on those. */
   function takersOf(batch: Batch): Uint32Array {
     const takers = new Uint32Array(batch.size).fill(branches.length);
-    for (const [branch, { expression, failures }] of conditions.entries()) {
-      const truths = expression.evaluate(batch);
+    for (const [branch, { written, expression, failures }] of conditions.entries()) {
+      const truths = explaining(written, () => expression.evaluate(batch));
       if (truths.mayFail) {
         const open = rowsOf(batch, (row) => takers[row] > branch);
         failures.sound(gather(truths, open), batch.pick(open), expression.inputs);

@@ -13,6 +13,7 @@ test('a condition follows the session, and fails only on the rows that reach it'
   expect(() => numbers(data, where('qty > 5'))).toThrow(/on 1 row with CAST_INVALID_INPUT.*try_cast\(qty as bigint\)/);
   expect(numbers(data, where('qty > 5'), { op: 'notNull', column: 'day' })).toEqual([3]);
   expect(numbers(data, where('year(day) = 2024 and qty > 5'))).toEqual([3]);
+  expect(() => numbers(data, where("qty rlike '('"))).toThrow('PatternSyntaxException');
   expect(() => numbers(data, where('id'))).toThrow('must be true or false');
   expect(() => numbers(data, where('max(id) > 1'))).toThrow('INVALID_WHERE_CONDITION');
 });

@@ -25,9 +25,9 @@ export interface RowExpression {
 export const rowsOf = ({ size }: Batch, test: (row: number) => boolean): Uint32Array => sequence(size).filter(test);
 
 /** The values for some rows of a batch. Only those rows can fail, as in Spark, and one that does is null. */
-export function evaluateOn({ expression, failures }: RowExpression, batch: Batch, rows: Uint32Array): Vector {
+export function evaluateOn({ written, expression, failures }: RowExpression, batch: Batch, rows: Uint32Array): Vector {
   const picked = rows.length === batch.size ? batch : batch.pick(rows);
-  return failures.evaluate(expression, picked);
+  return explaining(written, () => failures.evaluate(expression, picked));
 }
 
 export class RowExpressions {

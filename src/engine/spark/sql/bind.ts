@@ -3,13 +3,13 @@ import { plural } from '../../../api/text/counts.ts';
 import { quoted } from '../../../api/text/names.ts';
 import { cast } from './casts.ts';
 import { type Context, constant, type Expression, reference, type SqlSession } from './expression.ts';
-import { at, fail, unsupported } from './faults.ts';
+import { at, Fault, fail, unsupported } from './faults.ts';
 import type { Call, Lambda, SparkFunction } from './functions/define.ts';
 import { findFunction, functionNamed } from './functions/index.ts';
 import { intervalLiteral } from './interval-text.ts';
 import { literalOf } from './literals.ts';
 import { fieldOf, findColumn, type Named, sameName, shown, unresolved } from './scope.ts';
-import type { CallNode, NameNode, Node, StarNode, SubqueryNode } from './syntax/tree.ts';
+import { type CallNode, type NameNode, type Node, type StarNode, type SubqueryNode, someNode } from './syntax/tree.ts';
 import { type Attribute, type SqlType, STRING, VOID } from './types.ts';
 
 /** What an expression can see and use, which depends on the clause that it is in. */
@@ -197,5 +197,15 @@ function bindNode(node: Node, scope: Scope): Expression {
 }
 
 export function bind(node: Node, scope: Scope): Expression {
-  return at(node, () => ({ ...(scope.substitute?.(node, scope) ?? bindNode(node, scope)), node }));
+  try {
+    return at(node, () => ({ ...(scope.substitute?.(node, scope) ?? bindNode(node, scope)), node }));
+  } catch (error) {
+    // Spark looks up every function before it checks anything else.
+    if (error instanceof Fault && error.error !== null && error.error !== 'UNRESOLVED_ROUTINE')
+      someNode(
+        node,
+        (inner) => inner.kind === 'call' && !at(inner, () => findFunction(inner.name, scope.session.version)),
+      );
+    throw error;
+  }
 }

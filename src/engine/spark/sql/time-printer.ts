@@ -138,9 +138,7 @@ export function timePrinter(pattern: string, session: SqlSession): (time: Scalar
   if (!pieces) {
     // What cannot be printed cannot be read either, and the error is the same.
     const parser = timeParser(pattern, TIMESTAMP, 'functions', session);
-    return 'error' in parser
-      ? () => refusePattern(parser.error, pattern)
-      : unsupported(`the pattern ${quoted(pattern)}`);
+    return 'error' in parser ? refusePattern(parser.error, pattern) : unsupported(`the pattern ${quoted(pattern)}`);
   }
   return (time) => {
     const clock = wallClock(time, session.zone);

@@ -162,7 +162,7 @@ function arithmetic(call: Call, sign: Sign, mode = call): Expression {
   // Spark looks at the divisor first.
   return withFaults(call, type, pair, (a: Outcome, b: Outcome) => {
     if (b === null || b instanceof Fault) return b;
-    if (b === 0 && !ansi) return null;
+    if (b === 0 && (!ansi || mode !== call)) return null;
     if (a === null || a instanceof Fault) return a;
     return b === 0 ? fail(error, 'The divisor is zero.') : operate(a as Scalar, b as Scalar);
   });

@@ -13,7 +13,7 @@ import { boundedSize } from '../text/characters.ts';
 import { INT, type SqlType, STRING, typeName } from '../types.ts';
 import type { Datum } from '../values.ts';
 import { argumentsAs, type Call, fixedValue, type SparkFunction, scalar } from './define.ts';
-import { remembering } from './patterns.ts';
+import { remembering } from './remembering.ts';
 
 const MOST_PLACES = 100;
 const SPECIFIER = /%(?:([1-9]\d*)\$)?([-#+ 0,(<]*)(\d*)(?:\.(\d+))?(.?)/gs;

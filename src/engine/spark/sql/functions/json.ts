@@ -9,7 +9,7 @@ import { arrayOf, INT, type SqlType, STRING } from '../types.ts';
 import type { Datum } from '../values.ts';
 import { type Call, generator, type RowGenerator, type SparkFunction, scalar } from './define.ts';
 import { fromJson, toJson } from './json-conversions.ts';
-import { remembering } from './patterns.ts';
+import { remembering } from './remembering.ts';
 
 const EVERY = -1;
 const STEP = /\.([^.[]+)|\['([^'?]+)'\]|\[(\d+|\*)\]/gy;

@@ -12,36 +12,19 @@ import { arrayOf, BOOLEAN, INT, mapOf, type SqlType, STRING } from '../types.ts'
 import type { Entry } from '../values.ts';
 import { argumentsAs, type Call, fixedValue, type SparkFunction, scalar } from './define.ts';
 import { mapMaker } from './maps.ts';
+import { prepared, remembering } from './remembering.ts';
 
 const BAD_PATTERN = 'INVALID_PARAMETER_VALUE.PATTERN';
-const MOST_REMEMBERED = 1000;
-
-/** A pattern may come from a column, so each is compiled when it is first met. */
-export function remembering<Made>(make: (text: string) => Made): (text: string) => Made {
-  const known = new Map<string, Made>();
-  return (text) => {
-    let made = known.get(text);
-    if (made === undefined) {
-      if (known.size === MOST_REMEMBERED) known.clear();
-      made = make(text);
-      known.set(text, made);
-    }
-    return made;
-  };
-}
-
 const compiler = (error: string): ((written: string) => Pattern) =>
   remembering((written) => new Pattern(written, error));
 
 const limited = (call: Call, type: SqlType, args: Expression[], compute: Compute): Expression =>
   strict({ ...call, limit: timeLimit() }, type, args, compute);
 
-/** Over rows from files, Spark compiles a constant pattern of LIKE or RLIKE even if no row needs it. */
 function testing(call: Call, args: Expression[], make: (written: string) => (text: string) => boolean): Expression {
   const compile = remembering(make);
-  const fixed = args[1].constant?.value;
-  if (typeof fixed === 'string' && !args[0].constant) compile(fixed);
-  return limited(call, BOOLEAN, args, (text: string, written: string) => Number(compile(written)(text)));
+  const test = limited(call, BOOLEAN, args, (text: string, written: string) => Number(compile(written)(text)));
+  return prepared(call, test, args, compile);
 }
 
 function like(call: Call): Expression {

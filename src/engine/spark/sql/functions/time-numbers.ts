@@ -22,6 +22,7 @@ import {
 } from '../types.ts';
 import { fitInt, fitLong, instantAt, localTime, TOO_FAR, UNIT_SIZES, wallClock } from '../wall-clock.ts';
 import { argumentsAs, type Call, plain, type SparkFunction, scalar } from './define.ts';
+import { prepared } from './remembering.ts';
 
 const GREATEST_YEAR = 999_999_999;
 
@@ -126,10 +127,13 @@ function shifted(time: Scalar, from: TimeZone, to: TimeZone): Scalar {
 
 const utcShift =
   (isToUtc: boolean) =>
-  (call: Call): Expression =>
-    strict(call, TIMESTAMP, argumentsAs(call, [TIMESTAMP, STRING]), (time: Scalar, name: string) =>
+  (call: Call): Expression => {
+    const args = argumentsAs(call, [TIMESTAMP, STRING]);
+    const moved = strict(call, TIMESTAMP, args, (time: Scalar, name: string) =>
       isToUtc ? shifted(time, zoneNamed(call, name), UTC) : shifted(time, UTC, zoneNamed(call, name)),
     );
+    return prepared(call, moved, args, (name) => zoneNamed(call, name));
+  };
 
 function convertTimezone(call: Call): Expression {
   const given = call.args.length === 2 ? [constant(STRING, call.session.zoneName), ...call.args] : call.args;

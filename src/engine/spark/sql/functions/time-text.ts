@@ -12,11 +12,11 @@ import { refusePattern, timePrinter } from '../time-printer.ts';
 import { BIGINT, DATE, type SqlType, STRING, TIMESTAMP, TIMESTAMP_NTZ } from '../types.ts';
 import type { Datum } from '../values.ts';
 import { type Call, type SparkFunction, scalar } from './define.ts';
+import { prepared, remembering } from './remembering.ts';
 
 type Target = typeof DATE | typeof TIMESTAMP | typeof TIMESTAMP_NTZ;
 
 const READABLE: Expected[] = [STRING, DATE, TIMESTAMP, TIMESTAMP_NTZ];
-const MOST_PATTERNS = 1000;
 
 const patternOf = (call: Call): Expression =>
   implicit(call, call.args[1] ?? constant(STRING, 'yyyy-MM-dd HH:mm:ss'), STRING);
@@ -28,16 +28,9 @@ function withPattern<Value>(
   source: Expression,
   compile: (pattern: string) => (value: Value) => Datum,
 ): Expression {
-  const compiled = new Map<string, (value: Value) => Datum>();
-  return strict(call, type, [source, patternOf(call)], (value: Value, pattern: string) => {
-    let apply = compiled.get(pattern);
-    if (!apply) {
-      if (compiled.size > MOST_PATTERNS) compiled.clear();
-      apply = compile(pattern);
-      compiled.set(pattern, apply);
-    }
-    return apply(value);
-  });
+  const [args, compiled] = [[source, patternOf(call)], remembering(compile)];
+  const applied = strict(call, type, args, (value: Value, pattern: string) => compiled(pattern)(value));
+  return prepared(call, applied, args, compiled);
 }
 
 function readerOf(pattern: string, type: Target, session: SqlSession, fails: boolean): (text: string) => Datum {
@@ -45,7 +38,7 @@ function readerOf(pattern: string, type: Target, session: SqlSession, fails: boo
   if (type === TIMESTAMP_NTZ && /[VzOXxZ]/.test(pattern.replace(/'[^']*'/g, '')))
     unsupported('a time zone in the pattern of to_timestamp_ntz');
   const parse = timeParser(pattern, type, 'functions', session);
-  if ('error' in parse) return () => refusePattern(parse.error, pattern);
+  if ('error' in parse) return refusePattern(parse.error, pattern);
   return (text) => {
     const explain = (): string => `${quoted(text)} does not match the pattern ${quoted(pattern)}.`;
     return datumOf(parse(text), explain) ?? (fails ? fail('CANNOT_PARSE_TIMESTAMP', explain()) : null);

@@ -5,7 +5,6 @@ import { bind } from '../bind.ts';
 import { sqlSession } from '../session.ts';
 import { parseExpression } from '../syntax/parse.ts';
 import { STRING } from '../types.ts';
-import { boundedTest } from './pattern.ts';
 
 const attribute = { type: STRING };
 const scope = { session: sqlSession(sessionOf({})), columns: [{ name: 's', attribute }] };
@@ -44,11 +43,7 @@ describe('a bad constant pattern', () => {
   it.each([
     ["s rlike '('", 'java.util.regex.PatternSyntaxException'],
     ["s like r'a\\b'", 'INVALID_FORMAT.ESC_IN_THE_MIDDLE'],
-  ])('fails %s before any row, as Spark does over files', (expression, error) => {
-    expect(() => over(expression)).toThrow(expect.objectContaining({ error }));
+  ])('fails %s even on a null, as Spark does over files', (expression, error) => {
+    expect(() => over(expression)(null as never)).toThrow(expect.objectContaining({ error }));
   });
-});
-
-it("tests many texts with one of Java's patterns", () => {
-  expect(boundedTest('(?i)^\\p{Alpha}+$')(['Ab\n', 'é'])).toEqual([true, false]);
 });

@@ -1,10 +1,9 @@
-// Matching one of Java's regular expressions. Nothing here but `boundedTest` limits the time that it takes.
+// Matching one of Java's regular expressions. Nothing here limits the time that it takes.
 import { quoted } from '../../../../api/text/names.ts';
 import { fail, unsupported } from '../faults.ts';
 import { hasSurrogate } from './characters.ts';
 import { JavaRegex } from './java-regex.ts';
 import { BadPattern } from './regex-characters.ts';
-import { timeLimit } from './time-limit.ts';
 
 export const SYNTAX_EXCEPTION = 'java.util.regex.PatternSyntaxException';
 
@@ -73,10 +72,4 @@ export class Pattern {
       unsupported('the text of a group inside a repeat, a lookaround or an atomic group');
     return match[this.places[index]] ?? '';
   }
-}
-
-/** Whether each text has a match, as by `rlike`. A bad pattern, or one that takes too long, throws a `Fault`. */
-export function boundedTest(written: string): (texts: string[]) => boolean[] {
-  const [pattern, limit] = [new Pattern(written), timeLimit()];
-  return (texts) => limit(texts.length, texts, () => texts.map((text) => pattern.test(text)));
 }
