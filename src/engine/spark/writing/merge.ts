@@ -4,7 +4,7 @@ import { plural } from '../../../api/text/counts.ts';
 import { countIds, type GroupOptions, numberRows, type RowIds } from '../../store/row-groups.ts';
 import { countMarks, markRows, saveRowSet } from '../../store/row-sets.ts';
 import type { TypedView } from '../../store/typed-view.ts';
-import { type Expression, reference } from '../sql/expression.ts';
+import { type Context, type Expression, reference, strict } from '../sql/expression.ts';
 import { Failures } from '../sql/failures.ts';
 import { Fault } from '../sql/faults.ts';
 import { equatedOperands } from '../sql/functions/comparisons.ts';
@@ -12,6 +12,7 @@ import { type Named, sameName } from '../sql/scope.ts';
 import { sqlSession } from '../sql/session.ts';
 import { type TableRows, tableRows } from '../sql/table.ts';
 import { sameType } from '../sql/types.ts';
+import type { Datum } from '../sql/values.ts';
 import { valueScan } from './value-scan.ts';
 
 export interface MergeRequest {
@@ -22,7 +23,12 @@ export interface MergeRequest {
   /** The source's keys as they are, each with the name of the target's column. */
   keys: { source: Expression; target: string }[];
   /** What an update stores in each of the target's columns. */
-  written: { target: string; value: Expression }[];
+  written: {
+    target: string;
+    value: Expression;
+    /** Gives a nested value of the target's the shape of `value`, where one side has fields that the other lacks. */
+    reshape?: (held: Datum) => Datum;
+  }[];
   /** The columns that the target gains, which are null in the rows that it has. */
   addsValues?: Expression[];
 }
@@ -33,6 +39,8 @@ export type MergeOutcome = Pick<DryRun, 'inserted' | 'updated' | 'unchanged' | '
 type Pair = Expression[];
 
 const DISAGREE = -1;
+
+const contextOf = ({ spark }: TypedView): Context => ({ session: sqlSession(spark), site: { start: 0, end: 0 } });
 
 class Tables {
   readonly failures: Failures;
@@ -77,7 +85,10 @@ function unchangedRows(request: MergeRequest, tables: Tables, keys: RowIds, isMa
   const count = source.rowCount;
   if (!isMatched.includes(1)) return new Uint8Array(count);
   const { ids } = tables.number(
-    written.map(({ value, target }) => tables.pair(value, target)),
+    written.map(({ value, target, reshape }) => {
+      const [own, held] = tables.pair(value, target);
+      return [own, reshape ? strict(contextOf(source), value.type, [held], reshape) : held];
+    }),
     { only: isMatched },
   );
   // For each key, one more than the id of its rows' values in the target.
@@ -112,7 +123,7 @@ export function predictMerge(request: MergeRequest): MergeOutcome {
   const count = source.rowCount;
   const tables = new Tables(request);
   const problems: WriteProblem[] = [];
-  const context = { session: sqlSession(source.spark), site: { start: 0, end: 0 } };
+  const context = contextOf(source);
   const pairs = keys.flatMap(({ source: value, target }) => {
     const [own, other] = tables.pair(value, target);
     try {

@@ -1,0 +1,206 @@
+// What the two schemas alone say of a write, before any row is read.
+import type { WriteOptions, WriteProblem } from '../../../api/checks/dry-run.ts';
+import { listed, quoted } from '../../../api/text/names.ts';
+import type { ScalarType } from '../../schema/data-type.ts';
+import type { SqlSession } from '../sql/expression.ts';
+import { sameName } from '../sql/scope.ts';
+import { holdsKind, isNested, type SqlType, sameType, typeName } from '../sql/types.ts';
+import { castRule } from '../values/cast.ts';
+import { isComputed, notPredicted, propertyOf } from './features.ts';
+import {
+  allFits,
+  areShortIntegers,
+  type Fit,
+  isCast,
+  isImplicitCast,
+  isWiderInteger,
+  nameOf,
+  type SourceField,
+} from './fit.ts';
+import { allFields } from './table-fields.ts';
+import type { WriteTarget } from './target.ts';
+
+export interface Write extends WriteOptions {
+  target: WriteTarget;
+  session: SqlSession;
+  row: Fit;
+}
+
+/** A problem, with the column or field that Delta refuses for it. */
+type Found = [problem: WriteProblem, refused?: Fit | SourceField];
+
+const ARITY = 'DELTA_INSERT_COLUMN_ARITY_MISMATCH';
+const STRUCT_MISMATCH = 'DELTA_UPDATE_SCHEMA_MISMATCH_EXPRESSION';
+const TYPE_CONFLICT = 'DELTA_FAILED_TO_MERGE_FIELDS';
+const MISMATCH = { '3.5': '_LEGACY_ERROR_TEMP_DELTA_0007', 4: 'DELTA_METADATA_MISMATCH' };
+/** The order in which Delta finds these faults. */
+const STAGES = [
+  'DELTA_DUPLICATE_COLUMNS_FOUND',
+  ARITY,
+  'DELTA_MERGE_UNRESOLVED_EXPRESSION',
+  TYPE_CONFLICT,
+  STRUCT_MISMATCH,
+  'DATATYPE_MISMATCH',
+  ...Object.values(MISMATCH),
+  'DELTA_INVALID_CHARACTERS_IN_COLUMN_NAMES',
+  'DELTA_FEATURES_REQUIRE_MANUAL_ENABLEMENT',
+  'DELTA_NON_PARTITION_COLUMN_ABSENT',
+  'DELTA_PARTITION_COLUMN_NOT_FOUND',
+  'DELTA_MISSING_NOT_NULL_COLUMN_VALUE',
+];
+const CHANGE_FEED_NAME = /^_(change_type|commit_version|commit_timestamp)$/i;
+
+export const INVALID_IN_NAME = /[ ,;{}()\n\t=]/g;
+
+export const label = ({ path }: { path: string[] }): string => quoted(path.join('.'));
+
+export const mapsColumns = (target: WriteTarget): boolean =>
+  /^(name|id)$/.test(propertyOf(target, 'columnMapping.mode') ?? '');
+
+function refusal(kind: string, error: string, subject: Fit | SourceField, message: string): Found {
+  return [{ kind, severity: 'error', error, message, column: subject.path.join('.') }, subject];
+}
+
+function remark(kind: string, severity: 'change' | 'warning', { path }: { path: string[] }, message: string): Found {
+  return [{ kind, severity, message, column: path.join('.') }];
+}
+
+/** Spark's error for a pair of types that it has no cast for. A write casts as ANSI whatever the session says. */
+export function castRefusal(from: SqlType, to: SqlType, session: SqlSession): string | undefined {
+  if (isNested(from) || isNested(to))
+    return to.kind === 'string' ? undefined : 'DATATYPE_MISMATCH.CAST_WITHOUT_SUGGESTION';
+  const refusal = castRule(from as ScalarType, to as ScalarType, session).refusals?.ansi;
+  return refusal?.outcome === 'failed' ? refusal.error : undefined;
+}
+
+function typeProblems(fit: Fit, { mode, mergeSchema, session }: Write): Found[] {
+  if (!isCast(fit)) return [];
+  const [from, to] = [fit.source.type, fit.type];
+  const types = `${label(fit)} is ${typeName(to)} in the table and ${typeName(from)} in the source`;
+  if (mode === 'append' && !areShortIntegers(from, to))
+    return [refusal('type', TYPE_CONFLICT, fit, `${types}, and an append does not cast.`)];
+  if (mode === 'append' && isWiderInteger(from, to))
+    return [refusal('type', MISMATCH[session.version], fit, `${types}. Only mergeSchema widens it.`)];
+  if (mode === 'merge' && mergeSchema && !isImplicitCast(from, to))
+    return [refusal('type', TYPE_CONFLICT, fit, `${types}, which schema evolution cannot reconcile.`)];
+  const error = castRefusal(from, to, session);
+  return error ? [refusal('type', error, fit, `${types}, and Spark has no such cast.`)] : [];
+}
+
+function missingProblems(fit: Fit, { mode, mergeSchema, target }: Write): Found[] {
+  if (fit.source || !fit.field || isComputed(fit.field)) return [];
+  const lacks = `The source has no ${label(fit)}`;
+  if (mode === 'insert')
+    return [refusal('columns', ARITY, fit, `The source has too few columns or fields to reach ${label(fit)}.`)];
+  if (mode === 'merge' && !mergeSchema) {
+    const error = fit.path.length > 1 ? STRUCT_MISMATCH : 'DELTA_MERGE_UNRESOLVED_EXPRESSION';
+    return [refusal('columns', error, fit, `${lacks}, which a merge needs unless its schema may evolve.`)];
+  }
+  if (mode === 'append' && fit.path.length === 1 && target.partitionColumns.some((name) => sameName(name, fit.path[0])))
+    return [
+      refusal('columns', 'DELTA_PARTITION_COLUMN_NOT_FOUND', fit, `${lacks}, which the table is partitioned by.`),
+    ];
+  if (mode === 'append' && allFields(fit.field).some(({ isRequired }) => isRequired))
+    return [refusal('notNull', 'DELTA_MISSING_NOT_NULL_COLUMN_VALUE', fit, `${lacks}, which may not be null.`)];
+  return [remark('columns', 'warning', fit, `${lacks}, so new rows have null there.`)];
+}
+
+function extraProblem(source: SourceField, { mode, session }: Write): Found {
+  const lacks = `The table has no ${mode === 'insert' ? 'place for ' : ''}${label(source)}`;
+  if (mode !== 'merge')
+    return refusal(
+      'columns',
+      MISMATCH[session.version],
+      source,
+      `${lacks}.${mode === 'append' ? ' Only mergeSchema adds it.' : ''}`,
+    );
+  return source.path.length > 1
+    ? refusal('columns', STRUCT_MISMATCH, source, `${lacks}. Only schema evolution adds it.`)
+    : remark('columns', 'change', source, `${lacks}, so the merge drops it without a word.`);
+}
+
+/** A table takes its first timestamp_ntz only once it has been given that feature. */
+export const lacksFeatureFor = (type: SqlType, { writerFeatures }: WriteTarget): boolean =>
+  holdsKind(type, 'timestamp_ntz') && !writerFeatures.includes('timestampNtz');
+
+function addedProblems(fit: Fit, { target }: Write): Found[] {
+  const found: Found[] = [];
+  if (fit.field || !fit.source) return found;
+  const invalid = allFields(fit.source).filter(({ name }) => !mapsColumns(target) && name.search(INVALID_IN_NAME) >= 0);
+  if (invalid.length > 0) {
+    const message = `Without column mapping, Delta refuses a space, tab, line break or any of ,;{}()= in a name: ${listed(invalid.map(({ name }) => name))}.`;
+    found.push(refusal('names', 'DELTA_INVALID_CHARACTERS_IN_COLUMN_NAMES', fit, message));
+  }
+  if (lacksFeatureFor(fit.type, target)) {
+    const message = `${label(fit)} needs the table feature timestampNtz, which a write does not turn on.`;
+    found.push(refusal('type', 'DELTA_FEATURES_REQUIRE_MANUAL_ENABLEMENT', fit, message));
+  }
+  return found;
+}
+
+/** The pairs of a struct that is filled by position, where the source's name is that of another of its fields. */
+export const swapped = ({ inner }: Fit): Fit[] =>
+  inner.filter((fit) => inner.some((other) => other !== fit && sameName(fit.source?.name, nameOf(other))));
+
+function structProblems(fit: Fit, { mode, session }: Write): Found[] {
+  const { source, field } = fit;
+  if (!source || !field || fit.type.kind !== 'struct') return [];
+  if (mode === 'insert')
+    return swapped(fit).map((own) =>
+      remark(
+        'swap',
+        'warning',
+        own,
+        `insertInto goes by position, so ${label(own.source ?? own)} is written into ${label(own)}.`,
+      ),
+    );
+  if (
+    mode === 'merge' &&
+    fit.path.length > 0 &&
+    sameType(source.type, field.type) &&
+    field.inner.some(({ isRequired }) => isRequired)
+  ) {
+    const message = `${label(fit)} has a NOT NULL field, and a merge refuses a struct of the same shape that was read from a file.`;
+    return [refusal('type', 'DATATYPE_MISMATCH.CAST_WITHOUT_SUGGESTION', fit, message)];
+  }
+  const names = source.inner.map(({ name }) => name);
+  const repeated = names.filter((name) => names.some((other) => other !== name && sameName(other, name)));
+  if (repeated.length === 0) return [];
+  const what = `names that differ only by case: ${listed(repeated)}`;
+  const error = `DELTA_DUPLICATE_COLUMNS_FOUND${session.version === '4' ? '.DATA' : ''}`;
+  return [
+    mode === 'append'
+      ? refusal('names', error, fit, `Delta refuses ${what}.`)
+      : [notPredicted('names', `a merge of ${what}`)],
+  ];
+}
+
+function rowProblems({ row, target, mode }: Write): Found[] {
+  const names = row.source?.inner.map(({ name }) => name) ?? [];
+  if (mode === 'append' && names.every((name) => target.partitionColumns.some((other) => sameName(other, name)))) {
+    const message = 'The source has only partition columns, which leaves nothing to put in a file.';
+    return [[{ kind: 'columns', severity: 'error', error: 'DELTA_NON_PARTITION_COLUMN_ABSENT', message }]];
+  }
+  return names
+    .filter(
+      (name) =>
+        mode !== 'insert' && CHANGE_FEED_NAME.test(name) && propertyOf(target, 'enableChangeDataFeed') === 'true',
+    )
+    .map((name) => [notPredicted('names', `a column called ${quoted(name)} beside a change data feed`, name)]);
+}
+
+/** The errors come in the order in which Delta finds them. */
+export function columnProblems(write: Write): { problems: WriteProblem[]; refused: Set<Fit | SourceField> } {
+  const found = [
+    ...rowProblems(write),
+    ...allFits(write.row).flatMap((fit) => [
+      ...[structProblems, typeProblems, missingProblems, addedProblems].flatMap((find) => find(fit, write)),
+      ...fit.extra.map((source) => extraProblem(source, write)),
+    ]),
+  ];
+  const stageOf = ({ error = '' }: WriteProblem): number => STAGES.findIndex((stage) => error.startsWith(stage));
+  return {
+    problems: found.map(([problem]) => problem).sort((a, b) => stageOf(a) - stageOf(b)),
+    refused: new Set(found.flatMap(([, refused]) => refused ?? [])),
+  };
+}
