@@ -18,6 +18,7 @@ const FILES = {
   'parts/1.csv': 'id\n1\n',
   'parts/2.csv': 'id\n2\n',
   'a.jsonl': '{"id":1,"x":null}\n{"id":"a"}\n',
+  'table.sql': 'CREATE TABLE t (id INT, day INT CHECK (day > 1)) PARTITIONED BY (day)',
   'record.json': '{"id":1,"x":null}',
   'rules.json': '{"version":1,"rules":[{"rule":"unique","key":["id"]}]}',
   'values.jsonl': [
@@ -50,6 +51,7 @@ const RUNS = {
   range: ['a.csv --column day --from 2024-01-01 --to 2024-01-31'],
   diff: ['a.csv b.csv --key id'],
   join: ['a.csv b.csv --on id'],
+  'dry-run': ['b.csv --into table.sql --mode insert --query SELECT(id/2),day(day)FROM`b`'],
   group: ['a.csv --by word --sum id --nulls day'],
   words: ['a.csv --column word'],
   find: ['a.csv z'],

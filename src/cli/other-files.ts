@@ -29,7 +29,7 @@ export const optionsForOthers = (options: FileOptions): FileOptions => ({
 export const withOtherFiles = (command: Command): Command =>
   command.option('--with <file>', 'where a file that the spec names is today; may be repeated', repeatable(String));
 
-/** Starts to load them. One that cannot be read is the error of the check that needs it. Gives those not used. */
+/** Each is loaded when its rows are needed. One that cannot be read is the error of the check that needs it. Gives those not used. */
 export function openNamedFiles(
   { workspace }: LoadedDataset,
   file: string,
@@ -52,6 +52,7 @@ export function openNamedFiles(
       spec,
       showsHead: false,
       standsFor: other,
+      isDeferred: true,
     });
     return path;
   });

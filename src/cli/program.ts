@@ -10,6 +10,7 @@ import { addCheckCommand } from './commands/check.ts';
 import { addCompareCommand } from './commands/compare.ts';
 import { addConformCommand } from './commands/conform.ts';
 import { addDeriveCommand } from './commands/derive.ts';
+import { addDryRunCommand } from './commands/dry-run.ts';
 import { addExportCommand } from './commands/export.ts';
 import { addFindCommand } from './commands/find.ts';
 import { addFindingsCommand } from './commands/findings.ts';
@@ -45,6 +46,7 @@ const CHECK_COMMANDS: Record<CheckName, AddCommand> = {
   range: addRangeCommand,
   compare: addCompareCommand,
   join: addJoinCommand,
+  dryRun: addDryRunCommand,
   group: addGroupCommand,
   words: addWordsCommand,
   find: addFindCommand,

@@ -163,7 +163,7 @@ export async function saveCheck(
 }
 
 /** The options that may name a file to read. */
-const INPUT_OPTIONS = ['spec', 'schema', 'rightSpec', 'rightSchema', 'sample', 'to', 'sparkInput', 'call'];
+const INPUT_OPTIONS = ['spec', 'schema', 'rightSpec', 'rightSchema', 'sample', 'to', 'sparkInput', 'call', 'into'];
 
 /** What a command must not write over, beyond the files that it reads as data. */
 export const otherInputs = (options: FileOptions): string[] =>

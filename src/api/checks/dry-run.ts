@@ -1,4 +1,5 @@
 import type { RowSet } from '../rows.ts';
+import type { SparkSession } from '../spark.ts';
 
 export interface WriteOptions {
   mode: 'append' | 'insert' | 'merge';
@@ -62,4 +63,15 @@ export interface DryRun extends WriteOptions {
   /** PySpark that does the write safely, given `df`. */
   code: string;
   notes: string[];
+}
+
+export interface DryRunResult extends DryRun {
+  /** The table's name. */
+  target: string;
+  /** The open dataset whose rows `updatedInTarget` counts, if one has them. */
+  targetId?: string;
+  query?: string;
+  /** Of the source. */
+  rowCount: number;
+  session: SparkSession;
 }

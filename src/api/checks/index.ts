@@ -4,6 +4,7 @@ import type { Check } from './check.ts';
 import { compare } from './compare.ts';
 import { conform } from './conform.ts';
 import { derive } from './derive.ts';
+import { dryRun } from './dry-run-check.ts';
 import { find } from './find.ts';
 import { findings } from './findings.ts';
 import { group } from './group.ts';
@@ -24,6 +25,7 @@ export const CHECKS = {
   words,
   join,
   compare,
+  dryRun,
   find,
   sql,
   derive,

@@ -33,6 +33,8 @@ export type ColumnCondition =
 
 export type TableCondition =
   | { kind: 'rowCount'; min?: number; max?: number }
+  /** A dry run of the rule's write finds no fault. */
+  | { kind: 'write' }
   | { kind: 'schema'; columns: ({ name: string } & PinnedType)[]; delimiter?: string };
 
 export type Condition = ColumnCondition | TableCondition;
@@ -51,6 +53,7 @@ export function columnsOf(condition: Condition): string[] {
     case 'join':
       return condition.on.map(({ left }) => left);
     case 'rowCount':
+    case 'write':
     case 'schema':
       return [];
   }

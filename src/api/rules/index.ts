@@ -9,11 +9,12 @@ import { nullShare } from './null-share.ts';
 import { range } from './range.ts';
 import { rowCount } from './row-count.ts';
 import type { RuleKind } from './rule.ts';
+import { safeWrite } from './safe-write.ts';
 import { schema } from './schema.ts';
 import { unique } from './unique.ts';
 
 /** Every kind of rule. The spec's `rules`, the options of `assay pin` and the window's form are made from this. */
-const KINDS = [schema, notNull, nullShare, unique, losslessCast, range, allowedValues, noOrphans, rowCount];
+const KINDS = [schema, notNull, nullShare, unique, losslessCast, range, allowedValues, noOrphans, rowCount, safeWrite];
 
 type KindSchema = (typeof KINDS)[number]['schema'];
 export type Rule = z.infer<KindSchema>;

@@ -4,6 +4,7 @@ import { AssayError } from '../../api/errors.ts';
 import { rowSetsAsCounts } from '../../api/rows.ts';
 import { type RulesCheck, ruleBlocks } from '../../api/rules/results.ts';
 import { describePart } from '../../api/table-part.ts';
+import { filesNamedBy } from '../../api/write-request.ts';
 import { writeExport } from '../../engine/disk/user-files.ts';
 import { toJunit } from '../../engine/reports/junit.ts';
 import { repeatable } from '../arguments.ts';
@@ -58,8 +59,7 @@ export function addCheckCommand(program: Command, installation: Installation): v
       }
       return withDataset(installation, file, options, async (dataset) => {
         const { id, label, spec, call, workspace } = dataset;
-        const named = spec.rules.flatMap((rule) => ('other' in rule ? rule.other : []));
-        const [unused] = openNamedFiles(dataset, file, named, options.with);
+        const [unused] = openNamedFiles(dataset, file, filesNamedBy(spec.rules), options.with);
         if (unused)
           throw new AssayError(
             `No rule names a file like ${unused}. Give --with a file of the name that the spec has.`,

@@ -2,6 +2,7 @@ import { extname, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { reportFormatSchema } from '../../api/calls.ts';
 import { AssayError } from '../../api/errors.ts';
+import { filesNamedBy } from '../../api/write-request.ts';
 import { writeExport } from '../../engine/disk/user-files.ts';
 import { type FileOptions, fileCommand } from '../file-options.ts';
 import type { Installation } from '../installation.ts';
@@ -36,7 +37,7 @@ export function addReportCommand(program: Command, installation: Installation): 
         );
       return withDataset(installation, file, options, async (dataset) => {
         const { id, spec, call, workspace } = dataset;
-        const named = [...spec.checks, ...spec.rules].flatMap((each) => ('other' in each ? each.other : []));
+        const named = filesNamedBy([...spec.checks, ...spec.rules]);
         // The rest are there for the spec's queries.
         for (const other of openNamedFiles(dataset, file, named, options.with))
           await openDataset(dataset, other, optionsForOthers(options));

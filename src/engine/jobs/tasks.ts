@@ -1,11 +1,14 @@
 // Everything a worker can be asked to do. Only workers load this file's code, and with it SQLite.
 
+import type { WriteOptions } from '../../api/checks/dry-run.ts';
+import type { Column } from '../../api/column.ts';
 import type { RowQuery } from '../../api/rows.ts';
 import type { SparkSession } from '../../api/spark.ts';
 import type { Spec } from '../../api/spec.ts';
 import type { SqlDialect } from '../../api/sql-dialects.ts';
 import { type TryRequest, tryValues } from '../checks/cast/try-values.ts';
 import { printRecord } from '../checks/conform/records.ts';
+import { type DryRunRequest, dryRun } from '../checks/dry-run.ts';
 import { findInFile } from '../checks/find.ts';
 import { applyDerived } from '../derive/derive.ts';
 import { explainFileError } from '../disk/files.ts';
@@ -21,6 +24,9 @@ import { loadDescribed } from '../spark/job/described-table.ts';
 import { type PlanRequest, planJob } from '../spark/job/plan.ts';
 import { readFromFooters } from '../spark/reading/from-footers.ts';
 import { openSession } from '../spark/session.ts';
+import { targetOfDdl } from '../spark/writing/create-table.ts';
+import { targetOfLog } from '../spark/writing/logged-target.ts';
+import { targetColumnsNeeded } from '../spark/writing/predict-write.ts';
 import { type QueryRequest, runQuery } from '../sql/run-query.ts';
 import type { SparkTable } from '../sql/spark-faults.ts';
 import { sparkFunctions } from '../sql/spark-functions.ts';
@@ -132,6 +138,25 @@ export const tasks = {
       compareVersions(openTables(input, open), input, view.spark.zone, report),
   ),
   sparkFunctions: (_: undefined) => sparkFunctions(),
+  /** `needed` are the columns to load for a merge. */
+  async readTarget({
+    given,
+    columns,
+    options,
+  }: {
+    given: LoadRequest | { ddl: string };
+    columns: Column[];
+    options: WriteOptions;
+  }) {
+    const target =
+      'ddl' in given
+        ? targetOfDdl(given.ddl)
+        : await targetOfLog(sourceAt(given.path, given.label), given.read.version);
+    return { target, needed: targetColumnsNeeded(columns, target, options) };
+  },
+  dryRun: onView('Trying the write', (view, request: DryRunRequest & { existing?: ViewRequest }, open) =>
+    dryRun(view, request, request.existing && open(request.existing)),
+  ),
   checkRule: onView('Checking the rules', (view, request: RuleRequest & { other?: ViewRequest }, open) =>
     checkRule(view, request, request.other && open(request.other)),
   ),

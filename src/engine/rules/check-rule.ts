@@ -1,3 +1,4 @@
+import type { DryRunResult } from '../../api/checks/dry-run.ts';
 import { keyVerdict } from '../../api/checks/unique.ts';
 import type { Column } from '../../api/column.ts';
 import type { Condition, ConditionOf } from '../../api/rules/condition.ts';
@@ -15,6 +16,7 @@ import { asPinned, describeGuesses, otherAsPinned } from './as-pinned.ts';
 import { markCells } from './cell-tests.ts';
 import { failsItsType, markFaults, outcomeOfRows } from './outcome.ts';
 import { checkSchema, markLosses } from './type-rules.ts';
+import { judgeWrite } from './write-rule.ts';
 
 const PERCENT_PLACES = 12;
 
@@ -23,6 +25,8 @@ export interface RuleRequest {
   spec: Spec;
   readColumns: Column[];
   mismatch: string[];
+  /** For a rule on a write. The workspace runs it, since it may have to load the target. */
+  write?: DryRunResult;
 }
 
 function checkShare(view: TypedView, { column, test, noun, maxPercent }: ConditionOf<'share'>): RuleOutcome {
@@ -86,7 +90,7 @@ export function checkRule(today: TypedView, request: RuleRequest, other?: TypedV
 function checkCondition(
   view: TypedView,
   condition: Condition,
-  { spec, readColumns, mismatch }: RuleRequest,
+  { spec, readColumns, mismatch, write }: RuleRequest,
   other?: TypedView,
 ): RuleOutcome {
   switch (condition.kind) {
@@ -102,6 +106,8 @@ function checkCondition(
       return checkOrphans(view, other as TypedView, condition);
     case 'schema':
       return checkSchema(view.alongside(readColumns), condition, spec, mismatch);
+    case 'write':
+      return judgeWrite(view, write as DryRunResult);
     case 'rowCount': {
       const { min = 0, max = Number.POSITIVE_INFINITY } = condition;
       return { passed: view.rowCount >= min && view.rowCount <= max, message: `${plural(view.rowCount, 'row')}.` };

@@ -8,6 +8,7 @@ import { writeReport } from '../reports/writers.ts';
 import { parseSchema, printSchema } from '../schema/forms/forms.ts';
 import { schemaOfSample } from '../schema/sample/sample-schema.ts';
 import { schemaWithRoom } from '../spark/room.ts';
+import { runDryRun } from './dry-run.ts';
 import { withRecords } from './envelope-names.ts';
 import { readFooters } from './footer-reading.ts';
 import { jobHandlers } from './job-handlers.ts';
@@ -90,6 +91,7 @@ function createHandlers(workspace: Workspace, call: Call): Handlers {
     'rows.malformed': ({ id, fromRow, limit }, signal) =>
       jobs.runShort('malformed', { fromRow, limit, ...view(id) }, signal),
     'casts.try': ({ id, ...request }, signal) => jobs.runShort('tryValues', { request, spark: view(id).spark }, signal),
+    'dryRun.run': (request, signal) => runDryRun(workspace, request, signal),
     'report.render': async ({ id, format, values }, signal) => {
       const dataset = workspace.dataset(id);
       const report = await buildReport(

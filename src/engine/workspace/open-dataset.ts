@@ -124,6 +124,10 @@ export class OpenDataset {
     return !!this.request.isUpload;
   }
 
+  get isDeferred(): boolean {
+    return !!this.request.isDeferred;
+  }
+
   get standsFor(): OtherFile | undefined {
     return this.request.standsFor;
   }
@@ -134,6 +138,7 @@ export class OpenDataset {
   }
 
   load(): void {
+    this.request.isDeferred = false;
     this.currentLoad.abort();
     this.currentLoad = new AbortController();
     const { signal } = this.currentLoad;

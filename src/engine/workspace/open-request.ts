@@ -27,8 +27,12 @@ export interface OpenRequest {
   isUpload?: boolean;
   /** The second file of a spec that this dataset was opened to stand for. */
   standsFor?: OtherFile;
+  /** It is not loaded until something asks for its rows, which a dry run never does. */
+  isDeferred?: boolean;
   /** In place of a file: rows that a query or a check made. They go when the dataset is closed. */
   result?: LoadedStore & Pick<Dataset, 'sparkTypes'>;
+  /** For a result of Spark SQL: the query, and the tables that it names. */
+  query?: { text: string; tables: string[] };
   madeFrom?: TablePart[];
   ownerId?: string;
   savedView?: SavedView;

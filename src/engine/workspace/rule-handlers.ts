@@ -5,6 +5,7 @@ import { conditionOf, describeRule } from '../../api/rules/index.ts';
 import { withRule, withTodaysTypes } from '../../api/rules/pinning.ts';
 import { noRules, type RuleResult } from '../../api/rules/results.ts';
 import { partNotes } from '../../api/table-part.ts';
+import { runDryRun } from './dry-run.ts';
 import type { Workspace } from './workspace.ts';
 
 export function ruleHandlers(workspace: Workspace): Pick<Handlers, Extract<keyof Handlers, `rules.${string}`>> {
@@ -30,10 +31,11 @@ export function ruleHandlers(workspace: Workspace): Pick<Handlers, Extract<keyof
         try {
           const second = 'other' in rule ? workspace.findOther(id, rule.other) : undefined;
           const other = second && (await workspace.loadedView(second.state.id));
+          const write = 'into' in rule ? await runDryRun(workspace, { id, ...rule }, signal) : undefined;
           const outcome = await runLong(
             id,
             'checkRule',
-            { rule, spec, readColumns, mismatch: mismatch?.problems ?? [], other },
+            { rule, spec, readColumns, mismatch: mismatch?.problems ?? [], other, write },
             signal,
           );
           const message = [outcome.message, ...(second ? partNotes(second.state) : [])].join(' ');

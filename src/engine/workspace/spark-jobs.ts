@@ -45,7 +45,7 @@ export async function prepareJob(
     if (!('other' in rule)) continue;
     try {
       const other = workspace.findOther(id, rule.other);
-      await other.loading;
+      await workspace.loadedView(other.state.id);
       others.push(other.view('whole', 'read'));
       otherPaths.push(other.state.path);
     } catch (error) {

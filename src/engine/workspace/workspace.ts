@@ -168,7 +168,7 @@ export class Workspace {
       onLoaded: (loaded) => this.onLoaded(loaded),
     });
     this.datasets.set(id, dataset);
-    dataset.load();
+    if (!request.isDeferred) dataset.load();
     if (place === 'front') this.turnTo(id);
     return dataset;
   }
@@ -186,7 +186,7 @@ export class Workspace {
 
   /** Opens the rows that `make` writes into a folder, and gives their id. With an owner, they stay out of the list. */
   async openResult(
-    { name, ...request }: Pick<OpenRequest, 'name' | 'ownerId' | 'spec' | 'madeFrom'>,
+    { name, ...request }: Pick<OpenRequest, 'name' | 'ownerId' | 'spec' | 'madeFrom' | 'query'>,
     make: (folder: string) => Promise<LoadedStore>,
   ): Promise<string> {
     const folder = makeScratch(this.home.cache);
@@ -218,6 +218,7 @@ export class Workspace {
 
   /** Another dataset may still be loading, which is worth waiting for. */
   async loadedView(id: string): Promise<ViewRequest> {
+    if (this.dataset(id).isDeferred) this.dataset(id).load();
     await this.dataset(id).loading;
     return this.dataset(id).view('whole');
   }

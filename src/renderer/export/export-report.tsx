@@ -4,6 +4,7 @@ import type { ReportFormat } from '../../api/calls.ts';
 import { baseNameOf } from '../../api/sql-names.ts';
 import { nameOfOther } from '../../api/table-choices.ts';
 import { plural } from '../../api/text/counts.ts';
+import { filesNamedBy } from '../../api/write-request.ts';
 import { host } from '../host/current-host.ts';
 import { useDataset } from '../state/dataset.ts';
 import { save } from '../state/toasts.ts';
@@ -39,7 +40,7 @@ export function ExportReport(): ReactNode {
     queryKey: ['missing files', id],
     gcTime: 0,
     async queryFn() {
-      const others = [...spec.checks, ...spec.rules].flatMap((each) => ('other' in each ? each.other : []));
+      const others = filesNamedBy([...spec.checks, ...spec.rules]);
       const names = await Promise.all(
         others.map((other) =>
           host.call('dataset.findOther', { id, other }).then(

@@ -55,7 +55,7 @@ export function RulesView(): ReactNode {
   const [editing, setEditing] = useState<Rule>();
   const revisions = useWorkspace((state) => state.datasets.map(({ table }) => table?.revision).join());
   const check = useAnswer('rules.check', rules.length > 0 ? {} : undefined, {
-    dependsOn: [rules, rules.some((rule) => 'other' in rule) && revisions],
+    dependsOn: [rules, rules.some((rule) => 'other' in rule || 'into' in rule) && revisions],
   });
   return (
     <div className="check-layout">

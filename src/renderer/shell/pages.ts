@@ -6,6 +6,7 @@ import { CastView } from '../cast/cast-view.tsx';
 import { TypedValues } from '../cast/typed-values.tsx';
 import { CompareView } from '../compare/compare-view.tsx';
 import { ConformView } from '../conform/conform-view.tsx';
+import { DryRunView } from '../dry-run/dry-run-view.tsx';
 import { FindingsView } from '../findings/findings-view.tsx';
 import { GroupView } from '../group/group-view.tsx';
 import { groupItem } from '../group/state.ts';
@@ -56,6 +57,7 @@ export const PAGES: Record<PageName, Page> = {
   range: { tab: 'casts', label: 'A range filter', View: RangeView },
   compare: { tab: 'compare', label: 'Two snapshots', View: CompareView },
   join: { tab: 'compare', label: 'A join', View: JoinView },
+  dryRun: { tab: 'compare', label: 'A write', View: DryRunView },
   sql: { tab: 'sql', View: SqlView },
 };
 

@@ -193,6 +193,8 @@ function conditionPlan(
     }
     case 'rowCount':
       return { kind: 'rowCount', min: condition.min ?? null, max: condition.max ?? null };
+    case 'write':
+      throw new AssayError('The job does not dry-run a write. Only "assay check" on this machine does.');
     case 'schema':
       return schemaPlan(work, view, condition, spec, mismatch);
   }

@@ -1,0 +1,43 @@
+import { join } from 'node:path';
+import { assay } from '../src/testing/command.ts';
+import { temporaryFile, temporaryFolder } from '../src/testing/files.ts';
+import { expect, test } from './app.ts';
+import { faultsIn } from './axe.ts';
+
+test('a merge is dry-run, its counts lead to both tables, and a query goes into a pasted table', async ({ start }) => {
+  const table = join(temporaryFolder(), 'orders');
+  await assay(['export', temporaryFile('id,n\n5,0\n1,1\n'), '--delta', '--out', table]);
+  const app = await start([table]);
+  const { page } = app;
+  await app.loaded('orders');
+  await app.open('id,n\n1,3.75\n2,5\n', 'today.csv');
+  await app.tab('Compare');
+  await app.choose('A write');
+  await app.choose('Merge');
+  await app.pickColumns('Match on', 'id');
+  await app.button('Dry-run the write').click();
+  await expect(page.getByRole('heading', { name: /would succeed, and silently change/ })).toBeVisible();
+  expect(await faultsIn(page, 'a dry run')).toEqual([]);
+  await app.button('Add to report').click();
+  await expect(app.button('In the report')).toBeVisible();
+  await app.button('Pin as a rule').click();
+  await expect(app.button('Pin as a rule')).toHaveAttribute('aria-pressed', 'true');
+  await app.button('Rows that the merge would update: 1').click();
+  await app.expectColumn(1, ['1']);
+  await app.button(/^today/).click();
+  await app.button('Changes data in n: 1 row').click();
+  await app.expectColumn(1, ['3.75']);
+
+  await app.tab('SQL');
+  await page.getByRole('textbox').fill('SELECT nullif(id, 2) AS id FROM today');
+  await app.button(/^Run/).click();
+  await expect(page.getByLabel('Result')).toHaveText('2 rows');
+  await app.tab('Compare');
+  await page.getByLabel('Target', { exact: true }).selectOption('A pasted CREATE TABLE');
+  await page.getByRole('textbox', { name: 'CREATE TABLE' }).fill('CREATE TABLE t (id INT NOT NULL)');
+  await page.getByLabel('Source').selectOption('The result of your query');
+  await expect(page.getByLabel('Source')).toHaveText('query_1');
+  await app.button('Dry-run the write').click();
+  await expect(page.getByRole('heading', { name: /would fail with DELTA_NOT_NULL/ })).toBeVisible();
+  await expect(page.getByText('df = spark.sql(')).toBeVisible();
+});
