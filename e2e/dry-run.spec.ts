@@ -29,7 +29,7 @@ test('a merge is dry-run, its counts lead to both tables, and a query goes into 
   await app.expectColumn(1, ['3.75']);
 
   await app.tab('SQL');
-  await page.getByRole('textbox').fill('SELECT nullif(id, 2) AS id FROM today');
+  await app.typeQuery('SELECT nullif(id, 2) AS id FROM today');
   await app.button(/^Run/).click();
   await expect(page.getByLabel('Result')).toHaveText('2 rows');
   await app.tab('Compare');

@@ -50,9 +50,8 @@ test('an append reads only the log, here and in a bucket', async () => {
   const safe = { succeeds: true, error: null, inserted: 1, updated: 0, exit: 0 };
   expect(await dryRun([file, '--into', table, '--mode', 'insert'])).toMatchObject(safe);
   expect(await dryRun([file, '--into', 's3://lake/orders', '--mode', 'append'], bucket.env)).toMatchObject(safe);
-  expect(bucket.requests.filter(({ method, url }) => method !== 'GET' || !String(url).includes('_delta_log'))).toEqual(
-    [],
-  );
+  const asked = bucket.requests.map(({ method, key, query }) => `${method} ${key || query.get('prefix')}`);
+  expect(asked.filter((request) => !request.startsWith('GET orders/_delta_log'))).toEqual([]);
 });
 
 test('a query is the source, and the start of the code', async () => {
