@@ -32,6 +32,7 @@ const VIEWS = {
   'Try a range filter': () => {},
   Compare: () => {},
   'Check a join': () => {},
+  'Dry-run a write': () => {},
   SQL: (app) => app.button(/^Run/).click(),
   'Derive a column': () => {},
   'List malformed rows': () => {},

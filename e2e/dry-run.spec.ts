@@ -25,7 +25,7 @@ test('a merge is dry-run, its counts lead to both tables, and a query goes into 
   await app.button('Rows that the merge would update: 1').click();
   await app.expectColumn(1, ['1']);
   await app.button(/^today/).click();
-  await app.button('Changes data in n: 1 row').click();
+  await app.button('Changes in n: 1 row').click();
   await app.expectColumn(1, ['3.75']);
 
   await app.tab('SQL');
@@ -38,6 +38,6 @@ test('a merge is dry-run, its counts lead to both tables, and a query goes into 
   await page.getByLabel('Source').selectOption('The result of your query');
   await expect(page.getByLabel('Source')).toHaveText('query_1');
   await app.button('Dry-run the write').click();
-  await expect(page.getByRole('heading', { name: /would fail with DELTA_NOT_NULL/ })).toBeVisible();
+  await expect(page.getByText('DELTA_NOT_NULL_CONSTRAINT_VIOLATED')).toBeVisible();
   await expect(page.getByText('df = spark.sql(')).toBeVisible();
 });

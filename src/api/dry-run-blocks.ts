@@ -18,10 +18,11 @@ import { describeWrite } from './write-request.ts';
 
 const VALUE_LENGTH = 32;
 const LISTED_EXAMPLES = 3;
+const MANY_COLUMNS = 30;
 
 export const SEVERITY_LABELS = {
   error: 'Fails',
-  change: 'Changes data',
+  change: 'Changes',
   notPredicted: 'Not predicted',
   warning: 'Warning',
 };
@@ -45,9 +46,9 @@ export function outcomeOf({ succeeds, problems }: DryRun): 'fails' | 'changes' |
 }
 
 export function dryRunVerdict(run: DryRun): string {
-  const { mode, error, succeeds } = run;
+  const { mode, succeeds } = run;
   return {
-    fails: `The ${mode} would fail${error ? ` with ${error}` : ''}.`,
+    fails: `The ${mode} would fail.`,
     changes: `The ${mode} would ${succeeds ? 'succeed, and ' : 'fail, or else '}silently change or lose data.`,
     unknown: `Assay cannot say whether the ${mode} is safe.`,
     safe: `The ${mode} would succeed, and change no value.`,
@@ -55,7 +56,7 @@ export function dryRunVerdict(run: DryRun): string {
 }
 
 export const describeDryRun = (result: DryRunResult): string =>
-  `${plural(result.rowCount, 'row')}: ${describeWrite(result, result.target)}, on ${describeSession(result.session)} with Delta. Nothing was written.`;
+  `A dry run of the ${describeWrite(result, result.target)}, with ${plural(result.rowCount, 'row')}.`;
 
 /** The worst first. Errors keep their order, in which Spark meets them. */
 export const sortedProblems = ({ problems }: DryRun): WriteProblem[] =>
@@ -117,15 +118,20 @@ export function columnsTable(columns: ColumnMatch[]): Block[] {
     column?.path.join('.') ?? '',
     { text: column?.type ?? '', look: 'muted' },
   ];
-  return tableIfAny(
+  const shown = columns.length > MANY_COLUMNS ? columns.filter(({ fate }) => fate !== 'same') : columns;
+  const table = tableIfAny(
     ['Source', 'Its type', 'Target', 'Its type', 'What happens'],
-    columns.map(({ source, target, fate }) => [
+    shown.map(({ source, target, fate }) => [
       ...side(source),
       ...side(target),
       { text: FATES[fate], look: fate === 'same' ? 'muted' : /refused|dropped/.test(fate) ? 'wrong' : undefined },
     ]),
     'Columns',
   );
+  const rest = columns.length - shown.length;
+  return rest > 0
+    ? [...table, paragraph(`Not listed: ${plural(rest, 'column')} with the same type on both sides.`)]
+    : table;
 }
 
 export function partitionsTable({ partitions }: DryRun): Block[] {
@@ -149,14 +155,14 @@ export function dryRunBlocks(result: DryRunResult): Block[] {
   const tone = ({ fails: 'fault', changes: 'fault', unknown: 'warning', safe: 'good' } as const)[outcomeOf(result)];
   return [
     paragraph(dryRunVerdict(result), tone),
-    paragraph(describeDryRun(result)),
+    paragraph(`${describeDryRun(result)} For ${describeSession(result.session)}.`),
     ...sortedProblems(result).flatMap(problemBlocks),
+    ...notes.map((note) => paragraph(note, 'note')),
     ...columnsTable(result.columns),
     ...(succeeds === false ? [paragraph(`${ONCE_MENDED}:`)] : []),
     rowFacts(result),
     ...partitionsTable(result),
     ...(schemaAfter ? [paragraph('The schema afterwards:'), codeBlock(schemaAfter)] : []),
-    ...notes.map((note) => paragraph(note, 'note')),
     ...(code ? [codeBlock(code)] : []),
   ];
 }

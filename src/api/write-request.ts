@@ -30,7 +30,7 @@ export function describeWrite(
   target: string,
 ): string {
   const verb = `${mode}${query ? ' of a query’s result' : ''} ${mode === 'append' ? 'to' : 'into'}`;
-  return `${verb} ${target}${mode === 'merge' ? ` on (${on.join(', ')})` : ''}${mergeSchema ? ' with mergeSchema' : ''}`;
+  return `${verb} ${target}${mode === 'merge' ? ` on (${on.join(', ')})` : ''}${mergeSchema ? ' under mergeSchema' : ''}`;
 }
 
 /** The further files that some checks and rules name. */

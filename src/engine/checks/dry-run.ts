@@ -24,16 +24,12 @@ function typesHeldAsText({ columns }: TypedView, sparkTypes: string[] = []): Wri
   });
 }
 
-/** The session's settings come first, since Spark reads a query under them. */
 function fromQuery(code: string, { text, tables }: NonNullable<DryRunRequest['query']>): string {
-  const lines = code.split('\n');
-  const isSetting = (line: string): boolean => line.startsWith('spark.conf.set(');
   return script(
-    ...lines.filter(isSetting),
     tables.length === 1 && `df.createOrReplaceTempView(${literal(tables[0])})`,
     tables.length > 1 && `# The query needs a view for each of ${tables.map(literal).join(', ')}.`,
     `df = spark.sql(${literal(text.trim())})`,
-    lines.filter((line) => !isSetting(line)).join('\n'),
+    code,
   );
 }
 

@@ -10,7 +10,10 @@ import { outcomeOfRows } from './outcome.ts';
 export function judgeWrite(view: TypedView, run: DryRunResult): RuleOutcome {
   const outcome = outcomeOf(run);
   const causes = run.problems.filter(({ severity }) => severity !== 'warning');
-  const message = [dryRunVerdict(run), ...causes.map((problem) => problem.message)].join(' ');
+  const message = [
+    dryRunVerdict(run),
+    ...causes.map(({ message, error }) => (error ? `${message} (${error})` : message)),
+  ].join(' ');
   if (outcome === 'unknown') throw new AssayError(message);
   // The rows of a query's result are not those of the file.
   const sets = run.query

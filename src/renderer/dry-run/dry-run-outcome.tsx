@@ -68,6 +68,7 @@ export function DryRunOutcome({ result, actions }: { result: DryRunResult; actio
           ))}
         </ul>
       )}
+      {notes.length > 0 && <p className="muted">{notes.join(' ')}</p>}
       <Blocks blocks={columnsTable(result.columns)} />
       <section>
         <h3 className="caption">{succeeds === false ? ONCE_MENDED : 'What it would write'}</h3>
@@ -80,7 +81,6 @@ export function DryRunOutcome({ result, actions }: { result: DryRunResult; actio
           <CodeBlock code={schemaAfter} what="the schema" />
         </section>
       )}
-      {notes.length > 0 && <p className="muted">{notes.join(' ')}</p>}
       {code && (
         <section>
           <h3 className="caption">The write in PySpark</h3>
