@@ -60,6 +60,7 @@ export async function planJob(
     casts: parts === 'all' ? spec.casts : [],
     rules: wantedRules,
     partitions,
+    version: spec.read.version,
   });
   const derived = spec.derived.map(({ name }) => name);
   // If a derived column replaces one of the file's, the job would check the wrong values.
@@ -94,7 +95,7 @@ export async function planJob(
       if (!sample) return rulePlan(work, view, rule, request);
       const other = open(sample);
       const { path, choices } = (rule as Extract<typeof rule, { other: unknown }>).other;
-      const own = await planSource(other, { casts: [], rules: [], partitions: choices.read.partitions });
+      const own = await planSource(other, { casts: [], rules: [], ...choices.read });
       tables.push({ name: path, partitions: choices.read.partitions });
       caveats.push(...own.caveats.map((caveat) => `In the other file: ${caveat}`));
       return rulePlan(work, view, rule, request, { view: other, source: own.source, index });

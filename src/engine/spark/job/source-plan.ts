@@ -139,12 +139,18 @@ async function caveatsOf(
 
 export async function planSource(
   view: TypedView,
-  { casts, rules, partitions = [] }: Pick<Spec, 'casts' | 'rules'> & Pick<Spec['read'], 'partitions'>,
+  {
+    casts,
+    rules,
+    partitions = [],
+    version,
+  }: Pick<Spec, 'casts' | 'rules'> & Pick<Spec['read'], 'partitions' | 'version'>,
 ): Promise<{ source: SourcePlan; caveats: string[] }> {
   const { meta } = view.store;
   const { dialect } = meta;
   refuseUnreadable(meta);
-  const options = readerOptions(view);
+  const isPinned = dialect.format === 'delta' && version !== undefined;
+  const options = { ...readerOptions(view), ...(isPinned && { versionAsOf: version }) };
   const names = sparkNames(meta);
   const conditions = rules.map(conditionOf);
   const castNames = [...casts, ...conditions.flatMap((each) => (each.kind === 'cast' ? each.cast : []))].map(

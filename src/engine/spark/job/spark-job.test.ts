@@ -22,6 +22,15 @@ async function exportJob(content, args = [], name = undefined) {
   return { ...result, out };
 }
 
+test('the job reads the version of a Delta table that was chosen, and otherwise the latest', async () => {
+  const [table, out] = ['table', 'job.py'].map((name) => join(temporaryFolder(), name));
+  await assay(['export', temporaryFile(CSV), '--delta', '--out', table]);
+  const jobFor = async (...args) =>
+    (await assay(['spark-job', table, '--out', out, ...args])) && readFileSync(out, 'utf8');
+  expect(await jobFor('--table-version', '0')).toContain('"versionAsOf": "0"');
+  expect(await jobFor()).not.toContain('versionAsOf');
+});
+
 async function listener() {
   const server = createServer((socket) => socket.destroy()).listen(0, '127.0.0.1');
   await once(server, 'listening');
