@@ -150,7 +150,7 @@ export async function planSource(
   const { dialect } = meta;
   refuseUnreadable(meta);
   const isPinned = dialect.format === 'delta' && version !== undefined;
-  const options = { ...readerOptions(view), ...(isPinned && { versionAsOf: version }) };
+  const options = { ...readerOptions(view), ...(isPinned && { versionAsOf: String(version) }) };
   const names = sparkNames(meta);
   const conditions = rules.map(conditionOf);
   const castNames = [...casts, ...conditions.flatMap((each) => (each.kind === 'cast' ? each.cast : []))].map(
