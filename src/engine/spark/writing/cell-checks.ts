@@ -3,14 +3,13 @@ import { quoted } from '../../../api/text/names.ts';
 import { type Batch, valueAt } from '../sql/batch.ts';
 import { cellPrinter } from '../sql/cells.ts';
 import { Fault } from '../sql/faults.ts';
-import { sameName } from '../sql/scope.ts';
 import type { TableRows } from '../sql/table.ts';
 import { typeName } from '../sql/types.ts';
 import type { Datum, Outcome } from '../sql/values.ts';
-import type { Write } from './column-problems.ts';
 import { allFits, type Fit, nameOf } from './fit.ts';
 import type { Finding, RowFindings } from './row-findings.ts';
-import { type Change, converterOf, isConverted, sourceValue } from './stored-values.ts';
+import { type Change, converterOf, mayChange, sourceValue } from './stored-values.ts';
+import { isPartition, type Write } from './write.ts';
 
 export type BatchCheck = (batch: Batch, firstRow: number, findings: RowFindings) => void;
 
@@ -58,13 +57,13 @@ export function cellCheck(
   write: Write,
   rows: TableRows,
   isRefused: boolean,
-  isUpdated: (row: number) => number,
+  updated: Uint8Array,
 ): BatchCheck | undefined {
   const { session, target } = write;
   const name = nameOf(column);
-  const isTextPartition = column.type.kind === 'string' && target.partitionColumns.some((own) => sameName(own, name));
+  const isTextPartition = column.type.kind === 'string' && isPartition(column, target);
   const evolves = write.mode === 'merge' && write.mergeSchema && column.type.kind === 'struct' && !!column.field;
-  if (!column.source || !(isTextPartition || evolves || isConverted(column, write))) return undefined;
+  if (!column.source || !(isTextPartition || evolves || mayChange(column, write))) return undefined;
   const source = sourceValue(column, rows);
   const [printSource, printStored] = [source.type, column.type].map((type) => cellPrinter(type, session));
   const known = new Map<string | null, Finding>();
@@ -73,7 +72,7 @@ export function cellCheck(
     const key = event instanceof Fault ? event.error : event;
     if (!known.has(key)) {
       const finding = { ...findingOf(event, column), column: name, rank: write.row.inner.indexOf(column) };
-      const describe = (count: string): string => `Once the types agree: ${finding.describe(count)}`;
+      const describe = (count: string): string => `If the source were cast first: ${finding.describe(count)}`;
       known.set(key, isRefused ? { ...finding, severity: 'warning', error: undefined, describe } : finding);
     }
     events = [...(events ?? []), known.get(key) as Finding];
@@ -105,7 +104,7 @@ export function cellCheck(
       return events && [...new Set<Finding>(events)];
     });
     for (let row = 0; row < batch.size; row++) {
-      if (evolves && isUpdated(firstRow + row) && hasDoubtfulNull(column, valueAt(vector, row) as Datum, write))
+      if (evolves && updated[firstRow + row] && hasDoubtfulNull(column, valueAt(vector, row) as Datum, write))
         findings.add(doubt, firstRow + row, () => ({ from: printSource(valueAt(vector, row) as Datum) }));
       for (const finding of byCode[vector.codes[row]] ?? NONE)
         findings.add(finding, firstRow + row, () => {

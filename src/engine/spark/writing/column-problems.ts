@@ -1,30 +1,14 @@
 // What the two schemas alone say of a write, before any row is read.
-import type { WriteOptions, WriteProblem } from '../../../api/checks/dry-run.ts';
+import type { WriteProblem } from '../../../api/checks/dry-run.ts';
 import { listed, quoted } from '../../../api/text/names.ts';
-import type { ScalarType } from '../../schema/data-type.ts';
-import type { SqlSession } from '../sql/expression.ts';
 import { sameName } from '../sql/scope.ts';
-import { holdsKind, isNested, type SqlType, sameType, typeName } from '../sql/types.ts';
-import { castRule } from '../values/cast.ts';
+import { holdsKind, type SqlType, sameType, typeName } from '../sql/types.ts';
 import { isComputed, notPredicted, propertyOf } from './features.ts';
-import {
-  allFits,
-  areShortIntegers,
-  type Fit,
-  isCast,
-  isImplicitCast,
-  isWiderInteger,
-  nameOf,
-  type SourceField,
-} from './fit.ts';
+import { allFits, type Fit, isCast, nameOf, type SourceField } from './fit.ts';
 import { allFields } from './table-fields.ts';
 import type { WriteTarget } from './target.ts';
-
-export interface Write extends WriteOptions {
-  target: WriteTarget;
-  session: SqlSession;
-  row: Fit;
-}
+import { areShortIntegers, castRefusal, isImplicitCast, isWiderInteger } from './type-pairs.ts';
+import { isPartition, label, mapsColumns, type Write } from './write.ts';
 
 /** A problem, with the column or field that Delta refuses for it. */
 type Found = [problem: WriteProblem, refused?: Fit | SourceField];
@@ -52,25 +36,12 @@ const CHANGE_FEED_NAME = /^_(change_type|commit_version|commit_timestamp)$/i;
 
 export const INVALID_IN_NAME = /[ ,;{}()\n\t=]/g;
 
-export const label = ({ path }: { path: string[] }): string => quoted(path.join('.'));
-
-export const mapsColumns = (target: WriteTarget): boolean =>
-  /^(name|id)$/.test(propertyOf(target, 'columnMapping.mode') ?? '');
-
 function refusal(kind: string, error: string, subject: Fit | SourceField, message: string): Found {
   return [{ kind, severity: 'error', error, message, column: subject.path.join('.') }, subject];
 }
 
 function remark(kind: string, severity: 'change' | 'warning', { path }: { path: string[] }, message: string): Found {
   return [{ kind, severity, message, column: path.join('.') }];
-}
-
-/** Spark's error for a pair of types that it has no cast for. A write casts as ANSI whatever the session says. */
-export function castRefusal(from: SqlType, to: SqlType, session: SqlSession): string | undefined {
-  if (isNested(from) || isNested(to))
-    return to.kind === 'string' ? undefined : 'DATATYPE_MISMATCH.CAST_WITHOUT_SUGGESTION';
-  const refusal = castRule(from as ScalarType, to as ScalarType, session).refusals?.ansi;
-  return refusal?.outcome === 'failed' ? refusal.error : undefined;
 }
 
 function typeProblems(fit: Fit, { mode, mergeSchema, session }: Write): Found[] {
@@ -96,7 +67,7 @@ function missingProblems(fit: Fit, { mode, mergeSchema, target }: Write): Found[
     const error = fit.path.length > 1 ? STRUCT_MISMATCH : 'DELTA_MERGE_UNRESOLVED_EXPRESSION';
     return [refusal('columns', error, fit, `${lacks}, which a merge needs unless its schema may evolve.`)];
   }
-  if (mode === 'append' && fit.path.length === 1 && target.partitionColumns.some((name) => sameName(name, fit.path[0])))
+  if (mode === 'append' && isPartition(fit, target))
     return [
       refusal('columns', 'DELTA_PARTITION_COLUMN_NOT_FOUND', fit, `${lacks}, which the table is partitioned by.`),
     ];
@@ -139,7 +110,7 @@ function addedProblems(fit: Fit, { target }: Write): Found[] {
 }
 
 /** The pairs of a struct that is filled by position, where the source's name is that of another of its fields. */
-export const swapped = ({ inner }: Fit): Fit[] =>
+const swapped = ({ inner }: Fit): Fit[] =>
   inner.filter((fit) => inner.some((other) => other !== fit && sameName(fit.source?.name, nameOf(other))));
 
 function structProblems(fit: Fit, { mode, session }: Write): Found[] {
@@ -175,9 +146,23 @@ function structProblems(fit: Fit, { mode, session }: Write): Found[] {
   ];
 }
 
-function rowProblems({ row, target, mode }: Write): Found[] {
+/** Delta leaves some nested values to Spark's own cast, which goes by position and has other errors. */
+function castWholeProblems(fit: Fit, { mode, session }: Write): Found[] {
+  const isDeep = fit.path.length > 1 && fit.type.kind === 'array';
+  const isWhole =
+    mode === 'insert'
+      ? isDeep || fit.type.kind === 'map'
+      : mode === 'merge' && session.version === '3.5' && fit.type.kind === 'map';
+  const isReshaped = ({ inner, extra }: Fit): boolean =>
+    extra.length > 0 || inner.some((own, at) => !own.field || own.source?.place !== at);
+  return isWhole && allFits(fit).some(isReshaped)
+    ? [[notPredicted('columns', `a struct with other fields inside ${label(fit)}`, fit.path.join('.'))]]
+    : [];
+}
+
+function sourceProblems({ row, target, mode }: Write): Found[] {
   const names = row.source?.inner.map(({ name }) => name) ?? [];
-  if (mode === 'append' && names.every((name) => target.partitionColumns.some((other) => sameName(other, name)))) {
+  if (mode === 'append' && names.every((name) => isPartition({ path: [name] }, target))) {
     const message = 'The source has only partition columns, which leaves nothing to put in a file.';
     return [[{ kind: 'columns', severity: 'error', error: 'DELTA_NON_PARTITION_COLUMN_ABSENT', message }]];
   }
@@ -192,9 +177,11 @@ function rowProblems({ row, target, mode }: Write): Found[] {
 /** The errors come in the order in which Delta finds them. */
 export function columnProblems(write: Write): { problems: WriteProblem[]; refused: Set<Fit | SourceField> } {
   const found = [
-    ...rowProblems(write),
+    ...sourceProblems(write),
     ...allFits(write.row).flatMap((fit) => [
-      ...[structProblems, typeProblems, missingProblems, addedProblems].flatMap((find) => find(fit, write)),
+      ...[structProblems, castWholeProblems, typeProblems, missingProblems, addedProblems].flatMap((find) =>
+        find(fit, write),
+      ),
       ...fit.extra.map((source) => extraProblem(source, write)),
     ]),
   ];

@@ -9,12 +9,12 @@ import { parseExpression } from '../sql/syntax/parse.ts';
 import type { Attribute } from '../sql/types.ts';
 import type { Datum } from '../sql/values.ts';
 import type { BatchCheck } from './cell-checks.ts';
-import type { Write } from './column-problems.ts';
 import type { Constraint } from './constraints.ts';
 import { notPredicted } from './features.ts';
 import { allFits, type Fit, nameOf } from './fit.ts';
 import type { Finding } from './row-findings.ts';
 import { allFields } from './table-fields.ts';
+import type { Write } from './write.ts';
 
 export interface BoundConstraint extends Constraint {
   /** The columns that it reads, each with the attribute that stands for it in `test`. */
@@ -76,11 +76,7 @@ function findingOf({ kind, error, title, path }: Constraint, fault?: Fault): Omi
 export function constraintCheck(
   constraint: BoundConstraint,
   { session }: Write,
-  {
-    stored,
-    rank,
-    isUpdated,
-  }: { stored: (column: Fit) => Expression; rank: number; isUpdated: (row: number) => number },
+  { stored, rank, updated }: { stored: (column: Fit) => Expression; rank: number; updated: Uint8Array },
 ): BatchCheck {
   const { test, reads, readsKept } = constraint;
   const values = [...reads.keys()].map(stored);
@@ -93,7 +89,7 @@ export function constraintCheck(
     const { values: outcomes, codes } = test.evaluate(batch.with([...reads.values()], vectors));
     for (let row = 0; row < batch.size; row++) {
       const outcome = outcomes[codes[row]];
-      if (!outcome || (readsKept && isUpdated(firstRow + row))) continue;
+      if (!outcome || (readsKept && updated[firstRow + row])) continue;
       const cells = vectors.map((vector) => valueAt(vector, row));
       if (cells.some((cell) => cell instanceof Fault)) continue;
       const fault = outcome instanceof Fault ? outcome : undefined;

@@ -1,8 +1,8 @@
 // A table's constraints, each as the SQL condition that a row breaks it by. The dry run and its code share that text.
 import { quoted } from '../../../api/text/names.ts';
 import { identifier } from '../../schema/forms/ddl.ts';
-import type { Write } from './column-problems.ts';
 import type { TableField } from './table-fields.ts';
+import type { Write } from './write.ts';
 
 export interface Constraint {
   kind: 'check' | 'notNull' | 'length';

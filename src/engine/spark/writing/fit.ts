@@ -1,9 +1,9 @@
 // Which value of the source goes into each of the table's columns and fields.
 import type { ColumnMatch, WriteOptions } from '../../../api/checks/dry-run.ts';
-import { INTEGER_BITS, isInteger, isNumber, isTemporal } from '../../schema/data-type.ts';
 import { sameName } from '../sql/scope.ts';
 import { isNested, type SqlType, typeName } from '../sql/types.ts';
 import { nestedType, plainField, type TableField } from './table-fields.ts';
+import { areShortIntegers, isWiderInteger } from './type-pairs.ts';
 
 export interface SourceField extends TableField {
   path: string[];
@@ -25,7 +25,8 @@ export interface Fit {
 }
 
 export interface Matching {
-  byPosition: boolean;
+  /** `both` matches what it can by name, and the rest in order. */
+  by: 'name' | 'position' | 'both';
   /** Fields that the table lacks are added. */
   adds: boolean;
   /** A tinyint or smallint may grow, as far as int. */
@@ -34,36 +35,24 @@ export interface Matching {
 
 /** `insertInto` takes no notice of `mergeSchema`. */
 export const matchingOf = ({ mode, mergeSchema }: WriteOptions): Matching => ({
-  byPosition: mode === 'insert',
+  by: mode === 'insert' ? 'position' : 'name',
   adds: mergeSchema && mode !== 'insert',
   widens: mergeSchema && mode === 'append',
 });
 
-const isShortInteger = (type: SqlType): boolean => isInteger(type) && type.kind !== 'bigint';
-
-/** An append converts only among tinyint, smallint and int. */
-export const areShortIntegers = (from: SqlType, to: SqlType): boolean => isShortInteger(from) && isShortInteger(to);
-
-export const isWiderInteger = (type: SqlType, than: SqlType): boolean =>
-  isInteger(type) && isInteger(than) && INTEGER_BITS[type.kind] > INTEGER_BITS[than.kind];
-
-/** The casts that a merge still makes when its schema may evolve. */
-export function isImplicitCast(from: SqlType, to: SqlType): boolean {
-  if (isNested(from) || isNested(to)) return false;
-  if (from.kind === 'string') return to.kind !== 'boolean';
-  return to.kind === 'string' || [isNumber, isTemporal].some((is) => is(from) && is(to));
-}
-
 function fitField(field: TableField, source: SourceField | undefined, path: string[], matching: Matching): Fit {
   const { type } = field;
+  const { by } = matching;
   if (!source || !isNested(type) || source.type.kind !== type.kind) {
     const widens =
       source && matching.widens && areShortIntegers(source.type, type) && isWiderInteger(source.type, type);
     return { path, type: widens ? source.type : type, field, source, inner: [], extra: [] };
   }
   const sources = source.inner.map((own, place) => ({ ...own, place, path: [...source.path, own.name] }));
+  const unnamed = sources.filter((own) => !field.inner.some(({ name }) => sameName(name, own.name)));
   const inner = field.inner.map((own, place) => {
-    const match = matching.byPosition ? sources[place] : sources.find(({ name }) => sameName(name, own.name));
+    const namesake = sources.find(({ name }) => sameName(name, own.name));
+    const match = by === 'position' ? sources[place] : (namesake ?? (by === 'both' ? unnamed.shift() : undefined));
     return fitField(own, match, [...path, own.name], matching);
   });
   const extra = sources.filter((own) => !inner.some((fit) => fit.source === own));
@@ -90,9 +79,10 @@ export const isCast = (fit: Fit): fit is Fit & { source: SourceField } =>
 
 /** The value is stored exactly as it is. */
 export const isAsIs = (fit: Fit): boolean =>
-  allFits(fit).every(
-    (own) => own.source && !isCast(own) && own.inner.every(({ source }, at) => source?.place === at),
-  ) && allFits(fit).every(({ extra }) => extra.length === 0);
+  !!fit.source &&
+  !isCast(fit) &&
+  fit.extra.length === 0 &&
+  fit.inner.every((own, at) => own.source?.place === at && isAsIs(own));
 
 /** The columns and fields side by side. One that is the same throughout is not taken apart. */
 export function columnMatches(fit: Fit, refused: Set<Fit | SourceField>): ColumnMatch[] {

@@ -4,28 +4,24 @@ import { AssayError } from '../../../api/errors.ts';
 import type { RowSet } from '../../../api/rows.ts';
 import { plural } from '../../../api/text/counts.ts';
 import { listed, quoted } from '../../../api/text/names.ts';
-import { parseType } from '../../schema/forms/ddl.ts';
-import { openRowSet, saveRowSet } from '../../store/row-sets.ts';
+import { loadRowSet, saveRowSet } from '../../store/row-sets.ts';
 import type { TypedView } from '../../store/typed-view.ts';
 import { sameName } from '../sql/scope.ts';
-import { sqlSession } from '../sql/session.ts';
 import { type TableRows, tableRows } from '../sql/table.ts';
 import { typeName } from '../sql/types.ts';
 import type { Datum } from '../sql/values.ts';
-import { cellCheck } from './cell-checks.ts';
-import { columnProblems, type Write } from './column-problems.ts';
-import { bindConstraint, constraintCheck, unjudged } from './constraint-checks.ts';
-import { constraintsOf } from './constraints.ts';
+import { columnProblems } from './column-problems.ts';
 import { harmlessFeatures, notPredicted, propertyOf, unmodelledFeatures } from './features.ts';
-import { allFits, columnMatches, type Fit, fitRow, matchingOf, nameOf, type SourceField } from './fit.ts';
+import { allFits, columnMatches, type Fit, nameOf } from './fit.ts';
 import { type MergeOutcome, predictMerge } from './merge.ts';
 import { predictPartitions } from './partitions.ts';
-import { RowFindings } from './row-findings.ts';
+import { rowProblems } from './row-problems.ts';
 import { safeCode } from './safe-code.ts';
 import { schemaAfter } from './schema-after.ts';
 import { comparableValue, sourceValue, storedValue } from './stored-values.ts';
 import { allFields, tableRow } from './table-fields.ts';
 import type { WriteTarget } from './target.ts';
+import { planWrite, type Write } from './write.ts';
 
 const SEVERITIES = ['error', 'notPredicted', 'change', 'warning'];
 
@@ -37,13 +33,6 @@ export function targetColumnsNeeded(
 ): string[] {
   const wanted = mode === 'merge' ? [...on, ...columns.map(({ name }) => name)] : [];
   return tableRow(target).inner.flatMap(({ name }) => (wanted.some((own) => sameName(own, name)) ? name : []));
-}
-
-export function planWrite({ columns, spark }: TypedView, target: WriteTarget, options: WriteOptions): Write {
-  const fields = columns.map(({ name, type }) => ({ name, type: parseType(type) }));
-  const { mode, on, mergeSchema } = options;
-  const row = fitRow(tableRow(target), fields, matchingOf(options));
-  return { mode, on, mergeSchema, target, row, session: sqlSession(spark) };
 }
 
 const columnNamed = ({ row }: Write, name: string): Fit | undefined =>
@@ -91,38 +80,6 @@ function appendRows({ store, rowCount }: TypedView): MergeOutcome {
   return { inserted: all, updated: none, unchanged: none, updatedInTarget: null, problems: [] };
 }
 
-/** One pass over the columns that are converted or constrained. */
-function checkRows(
-  write: Write,
-  source: TypedView,
-  rows: TableRows,
-  refused: Set<Fit | SourceField>,
-  updated: RowSet,
-): WriteProblem[] {
-  const isRefused = (column: Fit): boolean => allFits(column).some((fit) => refused.has(fit));
-  const constraints = constraintsOf(write)
-    .map((constraint) => bindConstraint(constraint, write))
-    .filter(({ reads }) => ![...reads.keys()].some((fit) => isRefused(fit) && allFits(fit).some((own) => !own.source)));
-  const isUpdated = openRowSet(source.store, updated.id);
-  const stored = (column: Fit) => storedValue(column, write, rows);
-  const checks = [
-    ...write.row.inner.flatMap((column) => cellCheck(column, write, rows, isRefused(column), isUpdated) ?? []),
-    ...constraints.map((constraint, index) =>
-      constraintCheck(constraint, write, { stored, isUpdated, rank: write.row.inner.length + index }),
-    ),
-  ];
-  const findings = new RowFindings(source.store);
-  if (checks.length > 0) {
-    source.expectScans(1);
-    let firstRow = 0;
-    for (const batch of rows.batches()) {
-      for (const check of checks) check(batch, firstRow, findings);
-      firstRow += batch.size;
-    }
-  }
-  return [...constraints.flatMap((constraint) => unjudged(constraint, updated.count > 0)), ...findings.problems()];
-}
-
 function appendOnlyProblems({ target }: Write, rows: RowSet): WriteProblem[] {
   if (rows.count === 0 || propertyOf(target, 'appendOnly') !== 'true') return [];
   const message = `The table is append-only, and ${plural(rows.count, 'row')} would update it.`;
@@ -157,7 +114,7 @@ export function predictWrite(
   const { problems: bySchema, refused } = columnProblems(write);
   const { problems: byKey, ...counts } =
     mode === 'merge' ? mergeRows(write, source, rows, existing) : appendRows(source);
-  const byRow = checkRows(write, source, rows, refused, counts.updated);
+  const byRow = rowProblems(write, source, rows, refused, loadRowSet(source.store, counts.updated.id));
   const values = target.partitionColumns.map((name) => storedValue(columnNamed(write, name) as Fit, write, rows));
   const { partitions, problems: byPartition } = predictPartitions({ source, rows, target, values });
 

@@ -3,20 +3,15 @@ import { quoted } from '../../../api/text/names.ts';
 import { identifier } from '../../schema/forms/ddl.ts';
 import { expressionCode, literal, script } from '../code.ts';
 import { sameName } from '../sql/scope.ts';
-import {
-  castRefusal,
-  INVALID_IN_NAME,
-  label,
-  lacksFeatureFor,
-  mapsColumns,
-  swapped,
-  type Write,
-} from './column-problems.ts';
+import { holdsKind } from '../sql/types.ts';
+import { INVALID_IN_NAME, lacksFeatureFor } from './column-problems.ts';
 import { bindConstraint } from './constraint-checks.ts';
 import { constraintsOf } from './constraints.ts';
 import { allFits, type Fit, fitRow, isCast, matchingOf, nameOf } from './fit.ts';
 import { lossConditions, storedSql } from './safe-sql.ts';
 import type { TableField } from './table-fields.ts';
+import { castRefusal } from './type-pairs.ts';
+import { isPartition, label, mapsColumns, type Write } from './write.ts';
 
 /** A comment ends at a line break, so it may hold none. */
 const comment = (text: string): string => `# ${text.replace(/[\p{Cc}\u2028\u2029]/gu, ' ')}`;
@@ -24,42 +19,35 @@ const comment = (text: string): string => `# ${text.replace(/[\p{Cc}\u2028\u2029
 const call = (opening: string, parts: string[]): string =>
   `${opening}(\n${parts.map((part) => `    ${part},\n`).join('')})`;
 
-/** The write as Assay predicts it, of the DataFrame called `frame`. */
-export function writeCode(write: Omit<Write, 'row' | 'session'>, frame: string): string {
-  const { mode, on, mergeSchema, target } = write;
+function writeCode({ mode, on, mergeSchema, target }: Write): string {
   const name = literal(target.name);
   if (mode === 'insert')
-    return `${frame}.write.insertInto(${target.isPath ? literal(`delta.\`${target.name.replaceAll('`', '``')}\``) : name})`;
+    return `rows.write.insertInto(${target.isPath ? literal(`delta.\`${target.name.replaceAll('`', '``')}\``) : name})`;
   if (mode === 'append')
-    return `${frame}.write.format("delta").mode("append")${mergeSchema ? '.option("mergeSchema", True)' : ''}.${target.isPath ? 'save' : 'saveAsTable'}(${name})`;
+    return `rows.write.format("delta").mode("append")${mergeSchema ? '.option("mergeSchema", True)' : ''}.${target.isPath ? 'save' : 'saveAsTable'}(${name})`;
   const condition = on.map((key) => `t.${identifier(key)} = s.${identifier(key)}`).join(' and ');
   const steps = [
     `DeltaTable.${target.isPath ? 'forPath' : 'forName'}(spark, ${name}).alias("t")`,
-    `.merge(${frame}.alias("s"), ${expressionCode(condition)})`,
+    `.merge(rows.alias("s"), ${expressionCode(condition)})`,
     '.whenMatchedUpdateAll()',
     '.whenNotMatchedInsertAll()',
     ...(mergeSchema ? ['.withSchemaEvolution()'] : []),
     '.execute()',
   ];
-  return `from delta.tables import DeltaTable\n(\n${steps.map((step) => `    ${step}\n`).join('')})`;
+  return `(\n${steps.map((step) => `    ${step}\n`).join('')})`;
 }
 
-/** The write that the code makes: by name where the names show a swap. */
+/** The write that the code makes. Before an `insertInto`, it puts the columns in the order that their names show. */
 export function safeWrite(write: Write): Write {
-  const { row } = write;
-  const fields = row.source?.inner ?? [];
-  const isByName = allFits(row).some((fit) => swapped(fit).length > 0);
-  const matching = matchingOf(write);
-  return {
-    ...write,
-    row: fitRow(row.field as TableField, fields, { ...matching, byPosition: matching.byPosition && !isByName }),
-  };
+  const { field, source } = write.row;
+  if (write.mode !== 'insert') return write;
+  return { ...write, row: fitRow(field as TableField, source?.inner ?? [], { ...matchingOf(write), by: 'both' }) };
 }
 
 /** A name that no column of either side has. */
-function freeName(wanted: string, { inner, source }: Fit): string {
-  const taken = [...inner.map(nameOf), ...(source?.inner ?? []).map(({ name }) => name)];
-  return taken.some((name) => sameName(name, wanted)) ? freeName(`_${wanted}`, { inner, source } as Fit) : wanted;
+function freeName(wanted: string, row: Fit): string {
+  const taken = [...row.inner.map(nameOf), ...(row.source?.inner ?? []).map(({ name }) => name)];
+  return taken.some((name) => sameName(name, wanted)) ? freeName(`_${wanted}`, row) : wanted;
 }
 
 function remarks({ row, session, target }: Write): string[] {
@@ -80,39 +68,46 @@ export function safeCode(given: Write): string {
   const [source, fault, place] = ['source', 'fault', 'place'].map((name) => freeName(name, row));
   const rename = (name: string): string => (mapsColumns(target) ? name : name.replace(INVALID_IN_NAME, '_'));
   // Under schema evolution a merge leaves alone what the source lacks, where a null would overwrite it.
-  const columns = row.inner.filter((fit) => fit.source || mode === 'insert');
+  const columns = row.inner.filter((fit) => fit.source || mode !== 'merge');
   const mergeSchema = write.mergeSchema || (mode === 'merge' && allFits(row).some((fit) => !fit.source));
   const constraints = constraintsOf(write).map((constraint) => bindConstraint(constraint, write));
   const judged = constraints.filter(({ readsKept }) => !readsKept);
-  const absent = row.inner.filter((fit) => !columns.includes(fit) && judged.some(({ reads }) => reads.has(fit)));
-  const isPartition = (fit: Fit): boolean => target.partitionColumns.some((name) => sameName(name, nameOf(fit)));
-  const padding =
-    mode === 'append' ? row.inner.filter((fit) => !fit.source && (absent.includes(fit) || isPartition(fit))) : [];
-  const selected = [...columns, ...padding];
-  const items = selected.map((fit) => {
+
+  const items = columns.map((fit) => {
     const name = fit.field ? nameOf(fit) : rename(nameOf(fit));
     const sql = storedSql(fit, fit.source ? identifier(fit.source.name) : '', write, rename);
-    return sql === identifier(name) ? sql : `${sql} as ${identifier(name)}`;
+    return sql === identifier(name) ? literal(sql) : expressionCode(`${sql} as ${identifier(name)}`);
   });
   const faults = [
     ...columns.flatMap((fit) =>
       fit.source ? lossConditions(fit, `${source}.${identifier(fit.source.name)}`, write) : [],
     ),
     ...columns
-      .filter((fit) => fit.type.kind === 'string' && isPartition(fit))
+      .filter((fit) => fit.source && fit.type.kind === 'string' && isPartition(fit, target))
       .map((fit) => [`${identifier(nameOf(fit))} = ''`, `${label(fit)} is empty, and would become null`]),
     ...judged.map(({ broken, title }) => [broken, `breaks ${title}`]),
     ...(mode === 'merge' ? on.map((key) => [`${identifier(key)} is null`, `the key ${quoted(key)} is null`]) : []),
   ];
-  const notes = remarks(write).map(comment);
-  const finish = writeCode({ ...write, mergeSchema }, 'rows');
-  if (faults.length === 0) return script(...notes, call('rows = df.select', items.map(expressionCode)), finish);
+  const mayFill =
+    mode === 'merge' &&
+    write.session.version === '3.5' &&
+    mergeSchema &&
+    columns.some(({ type }) => holdsKind(type, 'struct'));
+  const notes = [
+    ...remarks(write),
+    ...(mayFill ? ['Under schema evolution, Delta 3 can make a null struct a struct of nulls.'] : []),
+  ].map(comment);
+  const finish = writeCode({ ...write, mergeSchema });
+  if (faults.length === 0) return script(...notes, call('rows = df.select', items), finish);
   const keys = [...on.map(identifier), `${fault} is null`].join(', ');
   const repeated = `row_number() over (partition by ${keys} order by ${place} desc) > 1`;
-  const reasons = faults.map(([condition, reason]) => `F.when(${expressionCode(condition)}, ${literal(reason)})`);
+  const reasons = faults.map(
+    ([condition, reason]) => `F.when(${expressionCode(condition)}, ${literal(reason.replaceAll('"', "'"))})`,
+  );
   return script(
+    mode === 'merge' && 'from delta.tables import DeltaTable',
     ...notes,
-    call('checked = df.select', [`F.struct("*").alias("${source}")`, ...items.map(expressionCode)]),
+    call('checked = df.select', [`F.struct("*").alias("${source}")`, ...items]),
     `fault = ${call('F.coalesce', reasons)}`,
     `checked = checked.withColumn("${fault}", fault)`,
     mode === 'merge' &&

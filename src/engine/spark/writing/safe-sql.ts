@@ -1,10 +1,11 @@
 // The SQL of the suggested code: a value in the table's type, and the conditions on which that loses something.
-import { isExactNumber, isFloating, isInteger, isTemporal } from '../../schema/data-type.ts';
+import { isExactNumber, isFloating, isNumber, isTemporal, scaleOf } from '../../schema/data-type.ts';
 import { identifier } from '../../schema/forms/ddl.ts';
-import { asDecimal, innerTypes, isNested, type SqlType, typeName } from '../sql/types.ts';
-import { castRefusal, label, type Write } from './column-problems.ts';
+import { innerTypes, isNested, type SqlType, typeName } from '../sql/types.ts';
 import { anyInner } from './constraints.ts';
-import { type Fit, isCast, isWiderInteger, nameOf } from './fit.ts';
+import { type Fit, isCast, nameOf } from './fit.ts';
+import { castRefusal, holdsAll } from './type-pairs.ts';
+import { label, type Write } from './write.ts';
 
 type Rename = (name: string) => string;
 
@@ -50,33 +51,21 @@ export function storedSql(fit: Fit, sql: string, write: Write, rename: Rename): 
   return `if(${sql} is null, null, named_struct(${listed.join(', ')}))`;
 }
 
-/** Every value of one type is a value of the other. */
-function holdsAll(from: SqlType, to: SqlType): boolean {
-  if (to.kind === 'string' || to.kind === 'binary' || isWiderInteger(to, from)) return true;
-  if (to.kind === 'double') return from.kind === 'float' || (isInteger(from) && from.kind !== 'bigint');
-  if (to.kind !== 'decimal' || !isExactNumber(from)) return false;
-  const { precision, scale } = asDecimal(from);
-  return scale <= to.scale && precision - scale <= to.precision - to.scale;
-}
-
-/** True where a cast works and gives another value, found by casting it back. Undefined if it never does. */
+/** True where a cast works and gives another value. Undefined where none is known to. */
 function changedSql(sql: string, from: SqlType, to: SqlType): string | undefined {
-  const stored = `try_cast(${sql} as ${typeName(to)})`;
+  const cast = (value: string, type: string): string => `try_cast(${value} as ${type})`;
+  const stored = cast(sql, typeName(to));
   // By way of its text, a float stands for the number that it is shown as.
   const shown = isFloating(to) ? `string(${stored})` : stored;
-  if (from.kind !== 'string') {
-    const back =
-      isFloating(to) && !isFloating(from)
-        ? isExactNumber(from)
-          ? `try_cast(${shown} as decimal(38,${asDecimal(from).scale}))`
-          : stored
-        : shown;
-    return `not try_cast(${back} as ${typeName(from)}) <=> ${sql} and ${stored} is not null`;
+  if (from.kind === 'string') {
+    const exact = to.kind === 'date' ? 'timestamp_ntz' : to.kind === 'float' ? 'double' : 'decimal(38,18)';
+    const mayRound = to.kind === 'date' || to.kind === 'decimal' || isFloating(to);
+    return mayRound ? `${cast(shown, exact)} != ${cast(sql, exact)}` : undefined;
   }
-  if (isInteger(to) || to.kind === 'boolean' || to.kind === 'timestamp_ntz' || to.kind === 'timestamp')
-    return undefined;
-  const exact = isTemporal(to) ? 'timestamp_ntz' : to.kind === 'float' ? 'double' : 'decimal(38,18)';
-  return `try_cast(${shown} as ${exact}) != try_cast(${sql} as ${exact})`;
+  if (isExactNumber(from) && isExactNumber(to)) return scaleOf(from) > scaleOf(to) ? `${stored} != ${sql}` : undefined;
+  if (isExactNumber(from) && isFloating(to)) return `${cast(shown, `decimal(38,${scaleOf(from)})`)} != ${sql}`;
+  const differs = `${cast(shown, typeName(from))} != ${sql}`;
+  return isFloating(from) && isFloating(to) ? `${differs} and ${stored} != ${sql}` : differs;
 }
 
 /** Each is a condition on the source's value, with the reason for setting its row apart. */
@@ -93,15 +82,13 @@ export function lossConditions(fit: Fit, sql: string, write: Write): [condition:
     const unfit = `${label(own)} cannot be cast to ${typeName(type)}`;
     if (castRefusal(from, type, write.session)) return [[reach((sql) => `${sql} is not null`), unfit]];
     if (holdsAll(from, type)) return [];
-    const fails: [string, string] = [
-      reach((sql) => `${sql} is not null and ${castSql(sql, from, type, write)} is null`),
-      unfit,
-    ];
-    if (!changedSql('', from, type) || (isInteger(from) && isExactNumber(type))) return [fails];
-    return [
-      fails,
-      [reach((sql) => changedSql(sql, from, type) as string), `${label(own)} would change as ${typeName(type)}`],
-    ];
+    const neverFails = isTemporal(from)
+      ? isTemporal(type)
+      : isNumber(from) && (isFloating(type) || type.kind === 'boolean');
+    const fails = reach((sql) => `${sql} is not null and ${castSql(sql, from, type, write)} is null`);
+    const changes = changedSql('', from, type) && reach((sql) => changedSql(sql, from, type) as string);
+    const found: [string, string][] = neverFails ? [] : [[fails, unfit]];
+    return changes ? [...found, [changes, `${label(own)} would change as ${typeName(type)}`]] : found;
   }
   return find(fit, (test) => test(sql));
 }

@@ -4,13 +4,14 @@ import { casterOf, datumOf } from '../sql/casts.ts';
 import { constant, type Expression, reference, withNulls } from '../sql/expression.ts';
 import { fail, unsupported } from '../sql/faults.ts';
 import type { TableRows } from '../sql/table.ts';
-import { isNested, type SqlType, sameType, typeName } from '../sql/types.ts';
+import { holdsKind, type SqlType, sameType, typeName } from '../sql/types.ts';
 import { type Datum, type Entry, keyOf } from '../sql/values.ts';
 import { castRule } from '../values/cast.ts';
 import type { Value } from '../values/conversion.ts';
-import { castRefusal, mapsColumns, type Write } from './column-problems.ts';
 import { allFits, type Fit, isAsIs, isCast } from './fit.ts';
 import { allFields } from './table-fields.ts';
+import { castRefusal, holdsAll } from './type-pairs.ts';
+import { mapsColumns, type Write } from './write.ts';
 
 export type Change = 'changed' | 'nulled' | 'filled';
 /** Told of each silent change while a value is converted. */
@@ -18,12 +19,11 @@ export type Observer = (change: Change) => void;
 export type Converter = (value: Datum) => Datum;
 
 const OVERFLOWS = /^(CAST_OVERFLOW|NUMERIC_VALUE_OUT_OF_RANGE)/;
-export const NO_SITE = { start: 0, end: 0 };
 
 function castConverter(from: SqlType, to: SqlType, { session, mode }: Write, observe: Observer): Converter {
-  if (castRefusal(from, to, session)) return () => null;
-  if (isNested(from) || from.kind === 'binary' || to.kind === 'binary')
-    return casterOf(from, to, session, 'ansi') as Converter;
+  const refusal = castRefusal(from, to, session);
+  if (refusal) return () => fail(refusal);
+  if (holdsAll(from, to)) return casterOf(from, to, session, 'ansi') as Converter;
   const rule = castRule(from as ScalarType, to as ScalarType, session);
   const overflow = mode === 'merge' ? 'DELTA_CAST_OVERFLOW_IN_TABLE_WRITE' : 'CAST_OVERFLOW_IN_TABLE_INSERT';
   return (value) => {
@@ -40,6 +40,7 @@ function castConverter(from: SqlType, to: SqlType, { session, mode }: Write, obs
  */
 function fillsNull(fit: Fit, parents: Fit[], { session, mode, target, row }: Write): boolean | undefined {
   if (session.version === '4' || mode === 'append' || !fit.source) return false;
+  if (parents.some(({ type }) => type.kind === 'map')) return false;
   if (mode === 'merge') return !sameType(fit.source.type, fit.type);
   const [column, ...below] = [...parents, fit];
   const isExact = ({ source, type }: Fit): boolean => !!source && typeName(source.type) === typeName(type);
@@ -48,7 +49,7 @@ function fillsNull(fit: Fit, parents: Fit[], { session, mode, target, row }: Wri
     const hasNotes = column.field && allFields(column.field).some((own) => own !== column.field && own.isRequired);
     return hasNotes || mapsColumns(target) ? undefined : false;
   }
-  return column.type.kind !== 'map' && below.every(({ type }) => type.kind === 'struct') ? true : undefined;
+  return below.every(({ type }) => type.kind === 'struct') ? true : undefined;
 }
 
 /** It throws a `Fault` for a value that fails. */
@@ -79,16 +80,20 @@ export function converterOf(fit: Fit, write: Write, observe: Observer, parents: 
   };
 }
 
-/** Whether any value of the column can be stored as something else. */
-export const isConverted = (column: Fit, write: Write): boolean =>
-  !!column.source &&
-  (!isAsIs(column) ||
-    allFits(column).some(
-      (fit) =>
-        fit.type.kind === 'struct' &&
-        fit.inner.length > 0 &&
-        fillsNull(fit, fit === column ? [] : [column], write) !== false,
-    ));
+function mayFill(fit: Fit, write: Write, parents: Fit[] = []): boolean {
+  const isStruct = fit.type.kind === 'struct' && fit.inner.length > 0;
+  return (
+    (isStruct && fillsNull(fit, parents, write) !== false) ||
+    fit.inner.some((own) => mayFill(own, write, [...parents, fit]))
+  );
+}
+
+/** Whether some value of the column could fail, or be stored as another. If none can, it need not be read. */
+export const mayChange = (column: Fit, write: Write): boolean =>
+  mayFill(column, write) ||
+  allFits(column).some(
+    (fit) => isCast(fit) && (!holdsAll(fit.source.type, fit.type) || holdsKind(fit.source.type, 'binary')),
+  );
 
 /** Null for a column that the source lacks. */
 export const sourceValue = ({ source, type }: Fit, rows: TableRows): Expression =>
@@ -96,9 +101,9 @@ export const sourceValue = ({ source, type }: Fit, rows: TableRows): Expression 
 
 export function storedValue(column: Fit, write: Write, rows: TableRows): Expression {
   const value = sourceValue(column, rows);
-  if (!isConverted(column, write)) return { ...value, type: column.type };
+  if (!column.source || (isAsIs(column) && !mayFill(column, write))) return { ...value, type: column.type };
   const convert = converterOf(column, write, () => {});
-  return withNulls({ session: write.session, site: NO_SITE }, column.type, [value], convert);
+  return withNulls({ session: write.session, site: { start: 0, end: 0 } }, column.type, [value], convert);
 }
 
 /** A value that the table holds, in the column's type afterwards, and with null for the fields that an update keeps. */
