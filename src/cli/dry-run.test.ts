@@ -38,6 +38,19 @@ test('a merge counts the rows of the table, exits 1 for a changed value, and wri
   expect(filesIn(table)).toEqual(before);
 });
 
+test('a merge loads only the columns of the table that the source has', async () => {
+  const { file, table } = await tableBeside('id,n\n2,6\n');
+  const home = temporaryFolder();
+  expect(await dryRun([file, '--into', table, ...MERGE, '--merge-schema'], { ASSAY_HOME: home })).toMatchObject({
+    updated: 1,
+  });
+  const stores = filesIn(home).filter(([name]) => name.endsWith('store.sqlite'));
+  expect(stores.map(([, bytes]) => /"names":(\[.*?\])/.exec(bytes.toString('latin1'))[1])).toEqual([
+    '["id","n"]',
+    '["id","n"]',
+  ]);
+});
+
 test('an append reads only the log, here and in a bucket', async () => {
   const { file, table } = await tableBeside('id,n,note\n7,7,x\n');
   const bucket = await startBucket();

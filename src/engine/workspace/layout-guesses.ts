@@ -13,7 +13,9 @@ function asideGuess({ setAside }: StoreMeta): Guess | false {
   const guessed = setAside.filter(({ kind }) => kind !== 'title' && kind !== 'footer');
   const examples = guessed
     .filter((line) => line === guessed.find(({ kind }) => kind === line.kind))
-    .map(({ kind, text }) => `${ASIDE_KINDS[kind]} (${quoted(text.trim().slice(0, SHOWN_LENGTH))})`);
+    .map(
+      ({ kind, text }) => `${ASIDE_KINDS[kind]} (${quoted(text.trim().slice(0, SHOWN_LENGTH).replaceAll('"', ''))})`,
+    );
   return (
     guessed.length > 0 && {
       message: `Set aside ${plural(guessed.length, 'line')} as not data: ${examples.join(', ')}.`,

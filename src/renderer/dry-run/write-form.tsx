@@ -76,7 +76,6 @@ export function WriteForm({ onRun }: { onRun(write: ShownWrite): void }): ReactN
             aria-label="CREATE TABLE"
             placeholder={'CREATE TABLE orders (\n  id BIGINT NOT NULL,\n  total DECIMAL(9, 2)\n) USING DELTA'}
             rows={10}
-            wrap="off"
             spellCheck={false}
             value={ddl}
             onChange={(event) => change({ ddl: event.target.value, targetId: PASTED })}

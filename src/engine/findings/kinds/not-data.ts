@@ -15,7 +15,7 @@ export const notData = inFile('notData', ['csv'], ({ view, meta }) => {
   const names = [...columns.map(({ name }) => literal(name)), `*df.columns[${columns.length}:]`];
   return {
     severity: 'error',
-    message: `${plural(rows.length, 'line')} ${rows.length === 1 ? 'is' : 'are'} not data: ${kinds}. Spark reads each as a row, which can turn its columns to text.`,
+    message: `${plural(rows.length, 'line')} ${rows.length === 1 ? 'is' : 'are'} not data: ${kinds}. Spark reads ${rows.length === 1 ? 'it' : 'each'} as a row, which can turn its columns to text.`,
     fix: script(
       meta.dialect.skipRows > 0 && '# First remove the lines above the header.',
       readWith(view, {}),

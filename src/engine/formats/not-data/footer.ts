@@ -2,7 +2,7 @@
 import type { ReadOptions } from '../../../api/choices.ts';
 import type { TableReader } from '../reader.ts';
 import { type AsideRow, asideRow, type Cells, filledCells, isRule } from './aside-row.ts';
-import { areSums, takeCensus } from './census.ts';
+import { areSums, type Census, takeCensus } from './census.ts';
 import { hasValue, isWord, type Traits, traitsOf } from './column-traits.ts';
 
 /** A footer is looked for among this many of the last lines. */
@@ -67,39 +67,58 @@ function opensClosingLines({ cells, followsGap }: TailRow, traits: Traits[]): bo
   );
 }
 
-async function judgeLastRow(
-  { cells, followsGap, isDamaged }: TailRow,
-  traits: Traits[],
-  reopen: () => TableReader,
-): Promise<'total' | 'trailer' | 'doubtful' | undefined> {
+type Verdict = 'total' | 'trailer' | 'doubtful' | undefined;
+
+/** A row that looks the part. The census of the rows above settles it, and sums the columns in `figures`. */
+interface Suspect {
+  figures: number[];
+  judge(census: Census): Verdict;
+}
+
+function asTotal({ cells, followsGap }: TailRow, traits: Traits[]): Suspect | undefined {
   const hasWordForValue = traits.some(({ isTyped }, column) => isTyped && isWord(cells[column]));
   const isNamed = filledCells(cells).some((cell) => TOTAL.test(cell));
-  const gaps = traits.filter(({ isAlwaysFilled }, column) => isAlwaysFilled && !hasValue(cells[column])).length;
-  const isOtherRecord =
-    isWord(cells[0]) && (traits[0].isTyped || (traits[0].constant ?? cells[0]) !== cells[0]?.trim());
   const figures = traits.flatMap(({ isNumeric }, column) =>
     isNumeric && hasValue(cells[column]) && !isWord(cells[column]) ? column : [],
   );
   const lacksLabel = traits[0].isAlwaysFilled && !hasValue(cells[0]) && (followsGap || figures.length > 1);
-  const mayBeTotal = figures.length > 0 && cells.length <= traits.length && (hasWordForValue || isNamed || lacksLabel);
-  const counts = filledCells(cells).filter((cell) => /^\d{1,15}$/.test(cell));
-  const mayBeTrailer = isOtherRecord && counts.length > 0 && (cells.length !== traits.length || gaps > 0);
-  if (isDamaged || !(mayBeTotal || mayBeTrailer)) return undefined;
-  const census = await takeCensus(reopen(), mayBeTotal ? figures : []);
-  const { rowCount } = census;
-  const addsUp = mayBeTotal && rowCount > 1 && areSums(cells, census);
+  if (figures.length === 0 || cells.length > traits.length || !(hasWordForValue || isNamed || lacksLabel))
+    return undefined;
   const isLabelFirst = lacksLabel || cells.slice(0, figures[0]).some(isWord);
   const digits = figures.map((column) => cells[column]?.replace(/\D/g, '').replace(/^0+/, '')).join('');
   const signs = [isNamed, isLabelFirst, digits.length >= TELLING_DIGITS].filter(Boolean).length;
   // Where other rows lack figures too, a label among other names leaves the row much like them.
   const blendsIn = !hasWordForValue && !lacksLabel && figures.every((column) => !traits[column].isAlwaysFilled);
-  if (addsUp && signs > 1 && !blendsIn) return 'total';
-  const count = counts.find((text) => Number(text) >= rowCount && Number(text) <= rowCount + MOST_UNCOUNTED);
-  if (mayBeTrailer && count) {
-    const digitsNeeded = TELLING_DIGITS - Number(cells.length !== traits.length);
-    return count.length >= digitsNeeded || TRAILER.test(cells[0]?.trim() ?? '') ? 'trailer' : 'doubtful';
+  function judge(census: Census): Verdict {
+    const addsUp = census.rowCount > 1 && areSums(cells, census);
+    if (addsUp && signs > 1 && !blendsIn) return 'total';
+    return isNamed || (addsUp && signs > 0) ? 'doubtful' : undefined;
   }
-  return (mayBeTotal && isNamed) || (addsUp && signs > 0) ? 'doubtful' : undefined;
+  return { figures, judge };
+}
+
+function asTrailer({ cells }: TailRow, traits: Traits[]): Suspect | undefined {
+  const isOtherRecord =
+    isWord(cells[0]) && (traits[0].isTyped || (traits[0].constant ?? cells[0]) !== cells[0]?.trim());
+  const hasGap = traits.some(({ isAlwaysFilled }, column) => isAlwaysFilled && !hasValue(cells[column]));
+  const isRagged = cells.length !== traits.length;
+  const counts = filledCells(cells).filter((cell) => /^\d{1,15}$/.test(cell));
+  if (!isOtherRecord || counts.length === 0 || !(isRagged || hasGap)) return undefined;
+  function judge({ rowCount }: Census): Verdict {
+    const count = counts.find((text) => Number(text) >= rowCount && Number(text) <= rowCount + MOST_UNCOUNTED);
+    if (!count) return undefined;
+    const isTelling = count.length >= TELLING_DIGITS - Number(isRagged);
+    return isTelling || TRAILER.test(cells[0]?.trim() ?? '') ? 'trailer' : 'doubtful';
+  }
+  return { figures: [], judge };
+}
+
+async function judgeLastRow(row: TailRow, traits: Traits[], reopen: () => TableReader): Promise<Verdict> {
+  const suspects = row.isDamaged ? [] : [asTotal, asTrailer].flatMap((suspect) => suspect(row, traits) ?? []);
+  if (suspects.length === 0) return undefined;
+  const census = await takeCensus(reopen(), suspects[0].figures);
+  const verdicts = suspects.flatMap(({ judge }) => judge(census) ?? []);
+  return verdicts.find((verdict) => verdict !== 'doubtful') ?? verdicts[0];
 }
 
 /** The rows at the end of `tail` to set aside. `notes` gets a word on one that was nearly so. */
