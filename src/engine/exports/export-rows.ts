@@ -10,6 +10,7 @@ import { Kind } from '../schema/no-value.ts';
 import { KIND_BITS, Plain, placesOf, readPlain } from '../schema/plain-values.ts';
 import { plainNumber } from '../schema/spelling/numbers.ts';
 import { textReader } from '../schema/text-values.ts';
+import { openSession } from '../spark/session.ts';
 import { zoneNote } from '../spark/session-lens.ts';
 import { numbersAsTextNote, writeTypedTable } from '../sql/typed-table.ts';
 import { type Batch, readBatches } from '../store/batches.ts';
@@ -77,10 +78,13 @@ export async function exportRows(
   const rows = isEveryRow(query) ? undefined : findSelection(view, query)?.slice(0, rowCount);
   const counts: ExportCounts = { rowCount, failedCells: 0, formulaCells: 0, notes: [] };
 
+  // A query's result has the session's clock times, and these two formats store the instants.
+  const keepsInstants = view.store.meta.dialect.format === 'result' && (format === 'parquet' || format === 'delta');
+  const zone = keepsInstants ? openSession(view.spark).zone : undefined;
   let roundedCells = 0;
 
   function* read(columns: Column[], wanted: Uint32Array | undefined, cuts?: number[]): Generator<Batch> {
-    for (const batch of readBatches(view, columns, wanted, cuts)) {
+    for (const batch of readBatches(view, columns, wanted, cuts, zone)) {
       for (const { values, codes } of batch.columns)
         if (values.kinds.includes(Kind.castFailed))
           for (const code of codes) if (values.kinds[code] === Kind.castFailed) counts.failedCells++;
@@ -94,7 +98,10 @@ export async function exportRows(
   const { malformedRows, dialect, notes } = view.store.meta;
   if (clash && format === 'jsonl') counts.notes.push(`${clash} Set spark.sql.caseSensitive to true there.`);
   if (roundedCells > 0) counts.notes.push(`Rounded to fit their decimal type: ${plural(roundedCells, 'cell')}.`);
-  counts.notes.push(...zoneNote(view, view.columns), ...(dialect.format === 'result' ? notes : []));
+  counts.notes.push(
+    ...zoneNote(view, zone ? partitionColumns : view.columns),
+    ...(dialect.format === 'result' ? notes : []),
+  );
   if (malformedRows > 0)
     counts.notes.push(
       `The file has ${plural(malformedRows, 'malformed row')}. Such a row is written as it was read, without any surplus field.`,

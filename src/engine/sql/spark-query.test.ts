@@ -118,3 +118,13 @@ test('the command gives Spark’s types, its errors and its refusals', async () 
   const compared = await sql(query, '--compare-versions');
   expect([compared.code, compared.json().verdict]).toEqual([1, 'failsOn4']);
 });
+
+test('a result shows times in the session’s zone, and Parquet keeps their instants', async () => {
+  const out = join(temporaryFolder(), 'times.parquet');
+  const query = "select timestamp'2024-01-01 09:00:00' t, array(t) ts";
+  const args = ['--dialect', 'spark', '--zone', 'Asia/Tokyo', '--query', query, '--out', out, '--json'];
+  expect((await assay(['sql', temporaryFile('a\n1\n'), ...args])).json().rows[0][0]).toBe('2024-01-01 09:00:00');
+  expect((await assay(['rows', out, '--json'])).json().rows).toEqual([
+    ['2024-01-01 00:00:00', '["2024-01-01 00:00:00"]'],
+  ]);
+});

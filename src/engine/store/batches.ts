@@ -5,6 +5,7 @@ import { batchCapacity } from '../formats/reader.ts';
 import { freshKernel } from '../kernels/kernel.ts';
 import { Lens, type TypedValues } from '../schema/lens.ts';
 import type { Segment } from '../schema/text-values.ts';
+import type { TimeZone } from '../schema/time-zone.ts';
 import type { Store } from './store.ts';
 import type { TypedView } from './typed-view.ts';
 
@@ -83,8 +84,14 @@ function* byLookup(
 }
 
 /** `rows` are row numbers; without it, every row is read. No batch spans any of `cuts`, which are places in `rows`. */
-export function readBatches(view: TypedView, columns: Column[], rows?: Uint32Array, cuts?: number[]): Generator<Batch> {
-  const lenses = columns.map((column) => new Lens(column));
+export function readBatches(
+  view: TypedView,
+  columns: Column[],
+  rows?: Uint32Array,
+  cuts?: number[],
+  zone?: TimeZone,
+): Generator<Batch> {
+  const lenses = columns.map((column) => new Lens(column, zone));
   const isScattered =
     rows &&
     (cuts ||

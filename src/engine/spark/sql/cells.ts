@@ -1,9 +1,10 @@
 // Between the values of a query and the texts of a store, in which a nested value is JSON.
 import { cellOf, type Json, JsonNumber, parseOrKeep, printJson } from '../../../api/json.ts';
 import { parseBinary, printBinary } from '../../kernels/bytes.ts';
-import { type DataType, isNumber, type ScalarType } from '../../schema/data-type.ts';
+import { printTimestamp } from '../../schema/calendar.ts';
+import { type DataType, isNumber, type Scalar, type ScalarType } from '../../schema/data-type.ts';
 import { printType } from '../../schema/forms/ddl.ts';
-import type { TimeZone } from '../../schema/time-zone.ts';
+import { type TimeZone, UTC } from '../../schema/time-zone.ts';
 import { printValue, valueParser } from '../../schema/value-parser.ts';
 import { printerOf } from './casts.ts';
 import type { SqlSession } from './expression.ts';
@@ -23,7 +24,13 @@ export const storedType = (type: SqlType): string => printType(columnType(type))
 
 function jsonWriter(type: SqlType, session: SqlSession): (value: Datum) => Json {
   const inner = innerTypes(type).map((own) => jsonWriter(own, session));
-  const print = isNested(type) ? String : cellPrinter(type, session);
+  // Inside a nested value a timestamp says its zone, since no session is at hand when it is exported.
+  const print =
+    type.kind === 'timestamp' && session.zone !== UTC
+      ? (value: Datum) => `${printTimestamp(value as Scalar)}Z`
+      : isNested(type)
+        ? String
+        : cellPrinter(type, session);
   return (value) => {
     if (value === null) return null;
     if (type.kind === 'array') return (value as Datum[]).map(inner[0]);
