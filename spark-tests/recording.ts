@@ -26,6 +26,7 @@ const TABLES_KEY = fingerprint(TABLES);
 
 const KEYS = {
   conversions: (group) => fingerprint(group),
+  writes: (question) => fingerprint(question),
   sql: (question) => fingerprint(question, TABLES_KEY),
   programs: ({ code, settings, isSchemaOnly, path = [], folder }) =>
     fingerprint(code, settings, isSchemaOnly, folder ? filesOf(folder) : [path].flat().map(inputOf)),

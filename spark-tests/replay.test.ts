@@ -6,6 +6,8 @@ import { holds } from './differ.ts';
 import { programsFor } from './programs.ts';
 import { loadRecording, SEED, VERSIONS } from './recording.ts';
 import { compareSql, sqlQuestions } from './sql/check.ts';
+import { writeCases } from './writes/cases.ts';
+import { compareWrites } from './writes/check.ts';
 import { wrongAnswers } from './wrong-answers.ts';
 
 afterEach(() => vi.useRealTimers());
@@ -34,6 +36,19 @@ test.each(VERSIONS)('the recorded SQL of Spark %s agrees with ours, and covers e
   expect(expressions.notPredicted).toBeLessThan(expressions.compared / 50);
   expect(queries.notPredicted).toBeLessThan(queries.compared / 50);
 });
+
+test.each(VERSIONS)(
+  'the recorded writes of Spark %s agree with their dry runs, and the suggested code works',
+  async (version) => {
+    const { answersTo } = loadRecording('writes', version);
+    const results = await compareWrites(writeCases(SEED), version, (question) => answersTo([question])[0]);
+    for (const { mismatches, compared } of Object.values(results)) {
+      expect(mismatches).toEqual([]);
+      expect(compared).toBeGreaterThanOrEqual(150);
+    }
+  },
+  120_000,
+);
 
 describe.each(VERSIONS)('the recorded programs of Spark %s', (version) => {
   const recording = loadRecording('programs', version);

@@ -1,5 +1,5 @@
 // Our predictions against real Spark:
-// npm run test:spark [-- --seed N --only conversions|programs|sql|pipeline|parquet|delta|job --short --record --stale]
+// npm run test:spark [-- --seed N --only PART,PART --short --record --stale]
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { closeSync, mkdirSync, openSync, readFileSync, writeFileSync } from 'node:fs';
@@ -19,9 +19,10 @@ import { loadRecording, SEED, saveRecording, VERSIONS } from './recording.ts';
 import { checkScala, scalaSources } from './schema-programs.ts';
 import { compareSql, sqlQuestions, unknownFunctions } from './sql/check.ts';
 import { TABLES } from './sql/tables.ts';
+import { checkWrites } from './writes/run.ts';
 
 const SHOWN_MISMATCHES = 40;
-const RECORDED = ['conversions', 'programs', 'sql'];
+const RECORDED = ['conversions', 'programs', 'sql', 'writes'];
 const { values: flags } = parseArgs({
   options: {
     seed: { type: 'string' },
@@ -36,10 +37,10 @@ const parts =
   (flags.record ? RECORDED : [...RECORDED, 'parquet', ...(flags.short ? [] : ['delta']), 'job']);
 if (!parts.every((part) => [...RECORDED, 'pipeline', 'parquet', 'delta', 'job'].includes(part)))
   throw new Error(
-    '--only takes conversions, programs, sql, pipeline, parquet, delta or job, or several with commas between.',
+    '--only takes conversions, programs, sql, writes, pipeline, parquet, delta or job, or several with commas between.',
   );
 if (flags.record && (flags.seed || flags.short || !parts.every((part) => RECORDED.includes(part))))
-  throw new Error('A recording is of the conversions, the programs or the SQL, in full and for the usual seed.');
+  throw new Error('A recording is of conversions, programs, SQL or writes, in full and for the usual seed.');
 if (flags.stale && !flags.record) throw new Error('--stale goes with --record.');
 const seed = Number(flags.seed ?? SEED);
 const folder = join(import.meta.dirname, '../.cache/spark');
@@ -81,6 +82,7 @@ const COUNTS = {
   compared: 'compared',
   comparedInPart: 'compared in part',
   onlyRan: 'only ran',
+  beyondCode: 'that no code can mend',
   notPredicted: 'not predicted',
 };
 
@@ -159,9 +161,12 @@ const tables = parts.includes('delta') && writeDeltaInputs(tools, deltaFor('3.5'
 const agreed = await Promise.all(
   VERSIONS.map(async (version, index) => {
     const predicts =
-      parts.every((part) => ['sql', 'parquet', 'delta', 'job'].includes(part)) ||
+      parts.every((part) => ['sql', 'writes', 'parquet', 'delta', 'job'].includes(part)) ||
       (await compareWith(version, pythons[index]));
     const answersSql = !parts.includes('sql') || (await compareSqlWith(version, pythons[index]));
+    const predictsWrites =
+      !parts.includes('writes') ||
+      report(version, version, await checkWrites(version, deltaFor(version, folder), seed, flags));
     const readsParquet = !inputs || (await compareParquet(version, { python: pythons[index] }, inputs));
     const delta = tables && deltaFor(version, folder);
     const readsDelta = !tables || (await compareParquet(version, delta, tables));
@@ -170,6 +175,7 @@ const agreed = await Promise.all(
       (!parts.includes('job') || (await checkJob(version, pythons[index], seed, folder))) &&
       predicts &&
       answersSql &&
+      predictsWrites &&
       readsParquet &&
       readsDelta
     );

@@ -47,7 +47,7 @@ public class Evaluator {
     for (Throwable cause = error; cause != null; cause = cause.getCause()) {
       boolean isSparks = cause instanceof SparkThrowable;
       String own = isSparks ? ((SparkThrowable) cause).getErrorClass() : null;
-      if (own != null && !own.startsWith("_LEGACY") && !own.startsWith("FAILED_READ_FILE")) return own;
+      if (own != null && !own.matches("(_LEGACY|FAILED_READ_FILE|TASK_WRITE_FAILED).*")) return own;
       boolean isWrapping = cause.getCause() != null && cause.getClass().getName().startsWith("org.apache.spark");
       if (plainClass == null && !isWrapping) plainClass = cause.getClass().getName();
     }

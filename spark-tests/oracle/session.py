@@ -9,6 +9,9 @@ from typing import Any, cast
 
 from pyspark.sql import SparkSession
 
+# With only the quick compiler, Java leaves too little room for compiled code, and would keep compiling it again.
+JAVA_OPTIONS = "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseSerialGC -Duser.timezone=UTC"
+
 
 class Oracle:
     def __init__(self) -> None:
@@ -22,6 +25,11 @@ class Oracle:
                 .config("spark.sql.catalog.spark_catalog", "org.apache.spark.sql.delta.catalog.DeltaCatalog")
                 .config("spark.databricks.delta.snapshotPartitions", "1")
                 .config("spark.sql.shuffle.partitions", "1")
+                # Each commit runs the same few large queries, and compiling them again would take most of the time.
+                .config("spark.sql.codegen.cache.maxEntries", "5000")
+                # Spark keeps the plan of every query, and Delta the state of every table, until the heap is full.
+                .config("spark.sql.ui.retainedExecutions", "1")
+                .config("spark.driver.memory", "3g")
             )
         self.spark = (
             builder.master("local[1]")
@@ -32,7 +40,7 @@ class Oracle:
             .config("spark.python.sql.dataFrameDebugging.enabled", "false")
             # Otherwise an error in generating code is hidden by a fall back to the interpreter.
             .config("spark.sql.codegen.factoryMode", "CODEGEN_ONLY")
-            .config("spark.driver.extraJavaOptions", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Duser.timezone=UTC")
+            .config("spark.driver.extraJavaOptions", JAVA_OPTIONS)
             .getOrCreate()
         )
         self.spark.sparkContext.setLogLevel("OFF")

@@ -1,6 +1,7 @@
 // What the two schemas alone say of a write, before any row is read.
 import type { WriteProblem } from '../../../api/checks/dry-run.ts';
 import { listed, quoted } from '../../../api/text/names.ts';
+import { UTC } from '../../schema/time-zone.ts';
 import { sameName } from '../sql/scope.ts';
 import { holdsKind, type SqlType, sameType, typeName } from '../sql/types.ts';
 import { isComputed, notPredicted, propertyOf } from './features.ts';
@@ -160,6 +161,15 @@ function castWholeProblems(fit: Fit, { mode, session }: Write): Found[] {
     : [];
 }
 
+/** Delta 3 logs the session's clock as if it were Java's, so the instant moves unless the two have one zone. */
+export const mayShift = (fit: Fit, { target, session }: Write): boolean =>
+  fit.type.kind === 'timestamp' && isPartition(fit, target) && session.version === '3.5' && session.zone !== UTC;
+
+function shiftProblems(fit: Fit, write: Write): Found[] {
+  const what = `the partitions of ${label(fit)}: Delta 3 can shift a timestamp there if the session's zone is not Java's`;
+  return mayShift(fit, write) ? [[notPredicted('partitions', what, nameOf(fit))]] : [];
+}
+
 function sourceProblems({ row, target, mode }: Write): Found[] {
   const names = row.source?.inner.map(({ name }) => name) ?? [];
   if (mode === 'append' && names.every((name) => isPartition({ path: [name] }, target))) {
@@ -179,8 +189,8 @@ export function columnProblems(write: Write): { problems: WriteProblem[]; refuse
   const found = [
     ...sourceProblems(write),
     ...allFits(write.row).flatMap((fit) => [
-      ...[structProblems, castWholeProblems, typeProblems, missingProblems, addedProblems].flatMap((find) =>
-        find(fit, write),
+      ...[structProblems, shiftProblems, castWholeProblems, typeProblems, missingProblems, addedProblems].flatMap(
+        (find) => find(fit, write),
       ),
       ...fit.extra.map((source) => extraProblem(source, write)),
     ]),

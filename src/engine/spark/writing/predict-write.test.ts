@@ -88,7 +88,10 @@ test.each([
 
 test('a harmless feature is named as such', async () => {
   const run = await dryRun('id\n1\n', 'id int', '(id int)', 'append', { change: { writerFeatures: ['rowTracking'] } });
-  expect(run).toMatchObject({ succeeds: true, notes: [expect.stringContaining('"rowTracking"')] });
+  expect(run).toMatchObject({
+    succeeds: true,
+    notes: expect.arrayContaining([expect.stringContaining('"rowTracking"')]),
+  });
 });
 
 test('a name stays text in the code', async () => {

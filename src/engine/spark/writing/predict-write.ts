@@ -93,6 +93,9 @@ function notesOn({ target, row, mode, mergeSchema }: Write, byRow: WriteProblem[
   );
   const classes = new Set(byRow.flatMap(({ error }) => error ?? []));
   return [
+    mode === 'append' &&
+      !target.isPath &&
+      'The verdict is for save(path). Assay does not predict how saveAsTable differs.',
     mode === 'insert' && mergeSchema && 'insertInto takes no notice of mergeSchema.',
     classes.size > 1 && 'Rows fail in several ways. Which error stops Spark depends on the row that it reaches first.',
     padded.length > 0 && `Spark pads a short char with spaces when it reads ${listed(padded.map(nameOf))}.`,

@@ -36,8 +36,8 @@ export function castRefusal(from: SqlType, to: SqlType, session: SqlSession): st
 
 /** Every value of one type is a value of the other. */
 export function holdsAll(from: SqlType, to: SqlType): boolean {
-  if (to.kind === 'string' || to.kind === 'binary' || isWiderInteger(to, from)) return true;
-  if (isTemporal(from)) return to.kind === 'timestamp_ntz' || from.kind === 'date';
+  if (to.kind === 'string' || (from.kind === 'string' && to.kind === 'binary') || isWiderInteger(to, from)) return true;
+  if (isTemporal(from) && isTemporal(to)) return to.kind === 'timestamp_ntz' || from.kind === 'date';
   if (to.kind === 'double') return from.kind === 'float' || (isInteger(from) && from.kind !== 'bigint');
   if (to.kind !== 'decimal' || !isExactNumber(from)) return false;
   const { precision, scale } = asDecimal(from);
