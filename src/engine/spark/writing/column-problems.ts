@@ -86,9 +86,16 @@ function extraProblem(source: SourceField, { mode, session }: Write): Found {
       source,
       `${lacks}.${mode === 'append' ? ' Only mergeSchema adds it.' : ''}`,
     );
-  return source.path.length > 1
-    ? refusal('columns', STRUCT_MISMATCH, source, `${lacks}. Only schema evolution adds it.`)
-    : remark('columns', 'change', source, `${lacks}, so the merge drops it without a word.`);
+  return refusal('columns', STRUCT_MISMATCH, source, `${lacks}. Only schema evolution adds it.`);
+}
+
+/** The columns that a merge drops are one problem, since a wide source may have dozens. */
+function extraProblems(fit: Fit, write: Write): Found[] {
+  if (write.mode !== 'merge' || fit !== write.row) return fit.extra.map((source) => extraProblem(source, write));
+  const names = fit.extra.map(({ name }) => name);
+  if (names.length === 0) return [];
+  const message = `The table has no ${listed(names)}, so the merge drops ${names.length === 1 ? 'it' : 'them'} without a word.`;
+  return [[{ kind: 'columns', severity: 'change', message, column: names.length === 1 ? names[0] : undefined }]];
 }
 
 /** A table takes its first timestamp_ntz only once it has been given that feature. */
@@ -192,7 +199,7 @@ export function columnProblems(write: Write): { problems: WriteProblem[]; refuse
       ...[structProblems, shiftProblems, castWholeProblems, typeProblems, missingProblems, addedProblems].flatMap(
         (find) => find(fit, write),
       ),
-      ...fit.extra.map((source) => extraProblem(source, write)),
+      ...extraProblems(fit, write),
     ]),
   ];
   const stageOf = ({ error = '' }: WriteProblem): number => STAGES.findIndex((stage) => error.startsWith(stage));
