@@ -27,6 +27,7 @@ import { openSession } from '../spark/session.ts';
 import { targetOfDdl } from '../spark/writing/create-table.ts';
 import { targetOfLog } from '../spark/writing/logged-target.ts';
 import { targetColumnsNeeded } from '../spark/writing/predict-write.ts';
+import { tableRow } from '../spark/writing/table-fields.ts';
 import { type QueryRequest, runQuery } from '../sql/run-query.ts';
 import type { SparkTable } from '../sql/spark-faults.ts';
 import { sparkFunctions } from '../sql/spark-functions.ts';
@@ -152,7 +153,8 @@ export const tasks = {
       'ddl' in given
         ? targetOfDdl(given.ddl)
         : await targetOfLog(sourceAt(given.path, given.label), given.read.version);
-    return { target, needed: targetColumnsNeeded(columns, target, options) };
+    const needed = targetColumnsNeeded(columns, target, options);
+    return { target, needed, needsAll: needed.length === tableRow(target).inner.length };
   },
   dryRun: onView('Trying the write', (view, request: DryRunRequest & { existing?: ViewRequest }, open) =>
     dryRun(view, request, request.existing && open(request.existing)),

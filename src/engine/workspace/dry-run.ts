@@ -19,7 +19,7 @@ async function openAsStored(
   workspace: Workspace,
   source: OpenDataset,
   table: OpenDataset,
-  keep: string[],
+  keep: string[] | undefined,
 ): Promise<OpenDataset> {
   const { path, name, label, cache } = table.request;
   const { version, ...choices } = table.state.spec.read;
@@ -51,9 +51,16 @@ export async function runDryRun(
     const source = workspace.dataset(borrowed[0] ?? id);
     const { rowCount, columns } = source.tableWithAllDerived();
     const given = 'ddl' in into ? into : (table as OpenDataset).loadRequest;
-    const { target, needed } = await workspace.jobs.runLong(id, 'readTarget', { given, columns, options }, signal);
+    const { target, needed, needsAll } = await workspace.jobs.runLong(
+      id,
+      'readTarget',
+      { given, columns, options },
+      signal,
+    );
     const stored =
-      table && mode === 'merge' && needed.length > 0 ? await openAsStored(workspace, source, table, needed) : undefined;
+      table && mode === 'merge' && needed.length > 0
+        ? await openAsStored(workspace, source, table, needsAll ? undefined : needed)
+        : undefined;
     if (stored) borrowed.push(stored.state.id);
     if (signal?.aborted) throw cancelled();
     const existing = stored && (await workspace.loadedView(stored.state.id));
