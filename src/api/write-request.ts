@@ -4,7 +4,7 @@ import { nameOfOther, type OtherFile, otherFileSchema } from './table-choices.ts
 
 export const writeModeSchema = z.enum(['append', 'insert', 'merge']);
 
-export const pastedTableSchema = z.strictObject({ ddl: z.string() });
+const pastedTableSchema = z.strictObject({ ddl: z.string() });
 
 export const writeRequestSchema = z.strictObject({
   into: z.union([pastedTableSchema, otherFileSchema]),

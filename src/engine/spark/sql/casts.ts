@@ -29,7 +29,7 @@ const SPECIAL_TIMES = /^\s*(epoch|now|today|yesterday|tomorrow)\b/i;
 
 export const modeOf = ({ ansi }: SqlSession): Mode => (ansi ? 'ansi' : 'legacy');
 
-export function cannotCast(from: SqlType, to: SqlType): never {
+function cannotCast(from: SqlType, to: SqlType): never {
   return fail('DATATYPE_MISMATCH', `Spark cannot cast ${typeName(from)} to ${typeName(to)}.`);
 }
 

@@ -40,7 +40,7 @@ const later = (order: string[], a: SqlType, b: SqlType): SqlType =>
   order.indexOf(a.kind) >= order.indexOf(b.kind) ? a : b;
 
 /** Past 38 digits, Spark 4 gives up places after the point, and 3.5 digits before it. */
-export function widerDecimal(a: DecimalType, b: DecimalType, { version }: SqlSession): DecimalType {
+function widerDecimal(a: DecimalType, b: DecimalType, { version }: SqlSession): DecimalType {
   const scale = Math.max(a.scale, b.scale);
   const whole = Math.max(a.precision - a.scale, b.precision - b.scale);
   const kept = version === '4' ? Math.min(scale, Math.max(0, MAX_PRECISION - whole)) : scale;

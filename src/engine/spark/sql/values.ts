@@ -18,7 +18,7 @@ export const binaryOf = (bytes: Buffer): string => bytes.toString('latin1');
 const SURROGATES = /[\ud800-\udfff]/;
 
 /** By code point, as UTF-8 sorts. JavaScript's own order differs only where there is a surrogate pair. */
-export function compareText(a: string, b: string): number {
+function compareText(a: string, b: string): number {
   if (a === b) return 0;
   if (SURROGATES.test(a) || SURROGATES.test(b)) return Buffer.compare(Buffer.from(a), Buffer.from(b));
   return a < b ? -1 : 1;

@@ -30,7 +30,7 @@ interface JsonNested {
 const LIMITED_TEXT = /^((?:var)?char)\((\d+)\)$/;
 const TEXT_TYPES = /(?<=^|[<:,]\s*)(?:string|(?:var)?char\(\d+\))(?=\s*(?:[,>]|$))/g;
 
-export const innerNames = (type: SqlType): string[] =>
+const innerNames = (type: SqlType): string[] =>
   type.kind === 'struct' ? type.fields.map(({ name }) => name) : type.kind === 'map' ? ['key', 'value'] : ['element'];
 
 /** A field of this type with no constraints. */

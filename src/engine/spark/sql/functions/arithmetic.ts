@@ -53,7 +53,7 @@ const FLOATING: Record<Exclude<Sign, 'div'>, (a: number, b: number) => number> =
 };
 
 /** Past 38 digits, places after the point are given up, but never below six. */
-export function decimalResult(sign: Exclude<Sign, 'div'>, a: DecimalType, b: DecimalType): DecimalType {
+function decimalResult(sign: Exclude<Sign, 'div'>, a: DecimalType, b: DecimalType): DecimalType {
   const wholes = [a.precision - a.scale, b.precision - b.scale];
   const [whole, scale] =
     sign === '*'

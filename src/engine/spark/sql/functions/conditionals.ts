@@ -12,7 +12,7 @@ import { argumentsAs, type Call, type SparkFunction, scalar } from './define.ts'
 const ZERO = constant(INT, 0);
 
 /** `args` are each condition and its value in turn, and perhaps a last value for when none is true. */
-export function firstTrue(context: Context, args: Expression[]): Expression {
+function firstTrue(context: Context, args: Expression[]): Expression {
   const tests = args
     .filter((_, index) => index % 2 === 0 && index + 1 < args.length)
     .map((test) => conditionOf(context, test));
