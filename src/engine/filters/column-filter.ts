@@ -4,7 +4,15 @@ import type { ColumnFilter } from '../../api/rows.ts';
 import { quoted } from '../../api/text/names.ts';
 import { wordsOf } from '../checks/words.ts';
 import { compareBytes, viewOf } from '../kernels/bytes.ts';
-import { isExactNumber, isTemporal, MAX_PRECISION, type Scalar, scaleOf, toScalar } from '../schema/data-type.ts';
+import {
+  compareScalars,
+  isExactNumber,
+  isTemporal,
+  MAX_PRECISION,
+  type Scalar,
+  scaleOf,
+  toScalar,
+} from '../schema/data-type.ts';
 import { fitsScale, parseDecimal, rescale, wholeDigits } from '../schema/decimal.ts';
 import { Lens, scalarAt, type TypedValues } from '../schema/lens.ts';
 import { MISSING_KIND_OF } from '../schema/no-value.ts';
@@ -21,11 +29,6 @@ const SIGN_TESTS = {
   '>': (sign: number) => sign > 0,
   '>=': (sign: number) => sign >= 0,
 };
-
-/** In Spark's order, where NaN equals itself and is greatest. */
-function compareScalars(a: Scalar, b: Scalar): number {
-  return a < b ? -1 : a > b ? 1 : Number(Number.isNaN(a)) - Number(Number.isNaN(b));
-}
 
 /** A bound may fall between a column's values, as 1.5 does for integers: `tie` is then what an equal value answers. */
 export function parseBound(column: Column, { type }: Lens, text: string): { value: Scalar; tie: number } {

@@ -32,6 +32,10 @@ const SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 
 export const toScalar = (value: bigint): Scalar => (value >= -SAFE && value <= SAFE ? Number(value) : value);
 
+/** In Spark's order: NaN equals itself and is greatest, and the two zeros are equal. */
+export const compareScalars = (a: Scalar, b: Scalar): number =>
+  a < b ? -1 : a > b ? 1 : a === b ? 0 : Number(Number.isNaN(a)) - Number(Number.isNaN(b));
+
 export const isScalarType = (type: DataType): type is ScalarType =>
   type.kind !== 'array' && type.kind !== 'map' && type.kind !== 'struct';
 export const isInteger = (type: AnyType): type is { kind: IntegerKind } => type.kind in INTEGER_BITS;

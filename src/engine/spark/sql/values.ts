@@ -1,5 +1,5 @@
 // Values in a query, and Spark's order and equality for them.
-import { isFloating, type Scalar } from '../../schema/data-type.ts';
+import { compareScalars, isFloating, type Scalar } from '../../schema/data-type.ts';
 import type { Fault } from './faults.ts';
 import { innerTypes, type SqlType } from './types.ts';
 
@@ -23,10 +23,6 @@ function compareText(a: string, b: string): number {
   if (SURROGATES.test(a) || SURROGATES.test(b)) return Buffer.compare(Buffer.from(a), Buffer.from(b));
   return a < b ? -1 : 1;
 }
-
-/** NaN equals itself and is greatest, and the two zeros are equal. */
-export const compareScalars = (a: Scalar, b: Scalar): number =>
-  a < b ? -1 : a > b ? 1 : a === b ? 0 : Number(Number.isNaN(a)) - Number(Number.isNaN(b));
 
 /** For values that are not null. A null inside a nested value comes first. */
 export function comparatorOf(type: SqlType): Comparator {

@@ -16,11 +16,13 @@ import { hasAggregate } from './grouping.ts';
 import { identityOf, type Planner } from './planner.ts';
 import { isWindow } from './windows.ts';
 
+const keyFor = (row: Datum[]): Datum => keyOf(row.length === 1 ? row[0] : row);
+
 /** A fault is remembered too, so that a failing subquery is not run again for each row. */
 function remembering<Result>(work: (values: Datum[]) => Result): (values: Datum[]) => Result {
   const known = new Map<Datum, { result: Result } | Fault>();
   return (values) => {
-    const key = keyOf(values.length === 1 ? values[0] : values);
+    const key = keyFor(values);
     let outcome = known.get(key);
     try {
       outcome ??= { result: work(values) };
@@ -96,7 +98,6 @@ function rowsOf(
 
 /** IN, in three values: null where some row might be equal but for a null. */
 function membership(rows: Datum[][]): (given: Datum[]) => Datum {
-  const keyFor = (row: Datum[]): Datum => keyOf(row.length === 1 ? row[0] : row);
   const keys = new Set(rows.map(keyFor));
   const withNull = [...new Map(rows.filter((row) => row.includes(null)).map((row) => [keyFor(row), row])).values()];
   return (given) => {
